@@ -2,7 +2,7 @@
 import { join } from "node:path";
 import { buildAssets } from "../src/dashboard/build-assets.ts";
 import { TuskError } from "../src/platform/errors.ts";
-import { removeIfPresent } from "../src/platform/files.ts";
+import { removeIfPresent } from "../src/platform/fs/files.ts";
 import * as lightPath from "../src/platform/path.ts";
 import { runProcess } from "../src/platform/process.ts";
 import { permissionFlags } from "./permission-flags.ts";

@@ -3,7 +3,7 @@
 // which makes it the smoke test of a build too.
 import { join, resolve } from "node:path";
 import { TuskError } from "../src/platform/errors.ts";
-import { removeIfPresent } from "../src/platform/files.ts";
+import { removeIfPresent } from "../src/platform/fs/files.ts";
 import { runProcess } from "../src/platform/process.ts";
 import { outputLines, ROOT, runScript } from "./script.ts";
 

@@ -4,7 +4,7 @@ import { loadCatalog, type LoadedSection } from "../src/commands/catalog.ts";
 import type { Command } from "../src/commands/command.ts";
 import { describeArguments, describeFlags, type Entry, usageLine } from "../src/commands/describe.ts";
 import { flagsOf, GLOBAL_FLAGS } from "../src/commands/parameters.ts";
-import { isDirectory, replaceFile } from "../src/platform/files.ts";
+import { isDirectory, replaceFile } from "../src/platform/fs/files.ts";
 
 export const REPOSITORY = dirname(import.meta.dirname ?? ".");
 export const REGENERATE = "deno task docs";
@@ -80,12 +80,12 @@ export function filesUnder(folder: string, from = folder): string[] {
   }).sort();
 }
 
-/** The text of src/core/setup/embedded-skills.ts, for these paths under skills/. */
+/** The text of src/core/setup/install/embedded-skills.ts, for these paths under skills/. */
 function embeddedSkillsModule(paths: readonly string[]): string {
   const identifier = (path: string): string => path.replace(/\.md$/, "").replace(/\W/g, "_").toUpperCase();
   const skills = Map.groupBy(paths.filter((path) => path.includes("/")), (path) => path.split("/")[0] ?? path);
   const imports = [...skills.values()].flat().map((path) => {
-    return `import ${identifier(path)} from "../../../skills/${path}" with { type: "text" };`;
+    return `import ${identifier(path)} from "../../../../skills/${path}" with { type: "text" };`;
   });
   const entries = [...skills].flatMap(([name, files]) => {
     const lines = files.map((path) => `    "${path.slice(name.length + 1)}": ${identifier(path)},`);
@@ -106,6 +106,6 @@ function embeddedSkillsModule(paths: readonly string[]): string {
 if (import.meta.main) {
   // The skills go first: loading the commands imports them, and fails if one has been renamed.
   const skills = embeddedSkillsModule(filesUnder(join(REPOSITORY, "skills")));
-  replaceFile(join(REPOSITORY, "src/core/setup/embedded-skills.ts"), skills);
+  replaceFile(join(REPOSITORY, "src/core/setup/install/embedded-skills.ts"), skills);
   replaceFile(join(REPOSITORY, "docs/commands.md"), commandReference(await loadCatalog()));
 }

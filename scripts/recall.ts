@@ -1,11 +1,11 @@
 // Measures how often the ranking of `tusk dupes related` finds a known duplicate. docs/duplicates.md gives the format.
 import { join } from "node:path";
 import * as z from "zod/mini";
-import { TextIndex } from "../src/core/related/text-index.ts";
-import { check, describeProblem } from "../src/core/validation.ts";
+import { TextIndex } from "../src/core/search/related/text-index.ts";
 import { TuskError } from "../src/platform/errors.ts";
-import { parseJson } from "../src/platform/json.ts";
-import { readTextIfPresent, splitLines } from "../src/platform/text-file.ts";
+import { readTextIfPresent, splitLines } from "../src/platform/fs/text-file.ts";
+import { parseJson } from "../src/platform/text/json.ts";
+import { check, describeProblem } from "../src/platform/text/validation.ts";
 import { runScript } from "./script.ts";
 
 const CUTOFFS = [1, 5, 10];

@@ -12,6 +12,17 @@ const MAY_IMPORT: Record<string, string[]> = {
   platform: [],
 };
 
+/** The areas of src/core, lowest row first. An area imports only from lower rows, so none can be in a cycle. */
+const ROWS = [
+  ["config", "git"],
+  ["store"],
+  ["tasks"],
+  ["search", "checks", "cost"],
+  ["backlog", "sync"],
+  ["work", "agents"],
+  ["reports", "exchange", "setup"],
+];
+
 /** The one import between front ends: the real process starts the MCP server. */
 const STARTS_MCP = { path: "src/cli/process-host.ts", layer: "cli", target: "src/mcp/serve.ts" };
 
@@ -29,14 +40,34 @@ function usesOf(pattern: RegExp, sources: typeof SOURCES) {
   return sources.flatMap(({ path, code }) => code.match(pattern)?.map((use) => `${path}: ${use}`) ?? []);
 }
 
-Deno.test("imports point one way: front ends, commands, core, platform", () => {
-  const imports = SOURCES.flatMap(({ path, layer, code }) => {
-    assert.ok(layer in MAY_IMPORT, `${path} is in no known layer`);
-    const specifiers = [...code.matchAll(/\b(?:from|import)\s*\(?\s*"(\.[^"]+)"/g)].map((match) => match[1] ?? "");
-    return specifiers.map((specifier) => ({ path, layer, target: posix.join(posix.dirname(path), specifier) }));
+/** Type imports and lazy ones count too. */
+const IMPORTS = SOURCES.flatMap(({ path, layer, code }) => {
+  const specifiers = [...code.matchAll(/\b(?:from|import)\s*\(?\s*"(\.[^"]+)"/g)].map((match) => match[1] ?? "");
+  return specifiers.map((specifier) => ({ path, layer, target: posix.join(posix.dirname(path), specifier) }));
+});
+
+Deno.test("an area of core imports only from the rows below its own", () => {
+  const areaOf = (path: string) => path.split("/")[2] ?? "";
+  const rowOf = (path: string) => ROWS.findIndex((row) => row.includes(areaOf(path)));
+  const crossings = IMPORTS.filter(({ path, layer, target }) => {
+    return layer === "core" && layerOf(target) === "core" && areaOf(path) !== areaOf(target);
   });
-  assert.ok(imports.length > 0);
-  const backwards = imports.filter(({ layer, target }) =>
+  assert.ok(crossings.length > 100);
+  assert.deepEqual(crossings.filter(({ path, target }) => rowOf(target) >= rowOf(path)), []);
+});
+
+Deno.test("core, the commands and their tests are filed under the same areas", () => {
+  for (const folder of ["src/core", "src/commands", "tests/core", "tests/commands"]) {
+    const entries = [...Deno.readDirSync(join(REPOSITORY, folder))];
+    const strays = entries.filter(({ name, isFile }) => isFile ? folder.endsWith("core") : !ROWS.flat().includes(name));
+    assert.deepEqual(strays.map(({ name }) => `${folder}/${name}`), []);
+  }
+});
+
+Deno.test("imports point one way: front ends, commands, core, platform", () => {
+  assert.deepEqual(SOURCES.filter(({ layer }) => !(layer in MAY_IMPORT)), []);
+  assert.ok(IMPORTS.length > 0);
+  const backwards = IMPORTS.filter(({ layer, target }) =>
     ![layer, ...MAY_IMPORT[layer] ?? []].includes(layerOf(target))
   );
   assert.deepEqual(backwards, [STARTS_MCP]);
@@ -62,7 +93,7 @@ Deno.test("only the platform layer starts a subprocess", () => {
 Deno.test("the browser's code takes only the types of its data from the rest of tusk", () => {
   const client = SOURCES.filter(({ path }) => path.startsWith("src/dashboard/client/"));
   const outsideImports = usesOf(/"(\.\.\/)+(core|platform)\/[^"]+"/g, client);
-  assert.deepEqual(outsideImports.filter((use) => !use.endsWith('/core/dashboard/data.ts"')), []);
+  assert.deepEqual(outsideImports.filter((use) => !use.endsWith('/core/reports/board/data.ts"')), []);
 });
 
 Deno.test("the MCP SDK is imported only by the server, which is loaded on demand", () => {

@@ -5,9 +5,9 @@ import { bindInput } from "../src/cli/bind-input.ts";
 import { route } from "../src/cli/route.ts";
 import { scanArguments } from "../src/cli/scan-arguments.ts";
 import { loadCatalog } from "../src/commands/catalog.ts";
-import { GUIDANCE } from "../src/core/setup/guidance.ts";
-import { exists } from "../src/platform/files.ts";
-import { readTextIfPresent } from "../src/platform/text-file.ts";
+import { GUIDANCE } from "../src/core/setup/install/guidance.ts";
+import { exists } from "../src/platform/fs/files.ts";
+import { readTextIfPresent } from "../src/platform/fs/text-file.ts";
 import { shellTextsIn, tuskCallsIn, wrongCallsIn } from "./support/command-lines.ts";
 
 const read = (path: string) => readTextIfPresent(join(REPOSITORY, path))?.replaceAll("\r\n", "\n");

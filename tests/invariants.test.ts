@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
-import { ids } from "./commands/backlog/rows.ts";
 import { seeded } from "./support/property.ts";
+import { ids } from "./support/rows.ts";
 import { Workspace } from "./support/workspace.ts";
 
 type Step = { args: (string | number)[]; stdin?: string };

@@ -3,7 +3,7 @@ import { join, posix } from "node:path";
 import { marked } from "marked";
 import { parse } from "yaml";
 import { filesUnder, REGENERATE, REPOSITORY } from "../scripts/generate-docs.ts";
-import { EMBEDDED_SKILLS } from "../src/core/setup/embedded-skills.ts";
+import { EMBEDDED_SKILLS } from "../src/core/setup/install/embedded-skills.ts";
 
 const FOLDER = join(REPOSITORY, "skills");
 const KEYS = ["name", "description", "license", "compatibility", "metadata", "allowed-tools"];

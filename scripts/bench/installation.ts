@@ -1,5 +1,5 @@
 import { dirname, join } from "node:path";
-import { isDirectory } from "../../src/platform/files.ts";
+import { isDirectory } from "../../src/platform/fs/files.ts";
 import { ROOT } from "../script.ts";
 import { mustRun } from "./programs.ts";
 

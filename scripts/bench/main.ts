@@ -2,7 +2,7 @@
 // The table goes to stdout and progress to stderr. It fails when tusk misses a limit or a command goes wrong.
 import { join } from "node:path";
 import { asTuskError, TuskError } from "../../src/platform/errors.ts";
-import { removeIfPresent } from "../../src/platform/files.ts";
+import { removeIfPresent } from "../../src/platform/fs/files.ts";
 import { runProcess } from "../../src/platform/process.ts";
 import { runScript } from "../script.ts";
 import { createProject, generateBacklog, type GeneratedTask } from "./backlog.ts";

@@ -2,7 +2,7 @@
 // be seen from outside: the command takes the write lock, and its first bytes reach the write-ahead log.
 import assert from "node:assert/strict";
 import { DatabaseSync } from "node:sqlite";
-import { statOrNull } from "../../src/platform/files.ts";
+import { statOrNull } from "../../src/platform/fs/files.ts";
 import { isLockError } from "../../src/platform/sqlite-errors.ts";
 import { type Checkout, COMMAND_LIMIT_SECONDS } from "./rig.ts";
 

@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { createHash } from "node:crypto";
 import { DatabaseSync } from "node:sqlite";
-import { exists, removeIfPresent } from "../../src/platform/files.ts";
+import { exists, removeIfPresent } from "../../src/platform/fs/files.ts";
 import { quoteName } from "../../src/platform/sqlite.ts";
 
 /** A digest of the schema and of each table, by name. */

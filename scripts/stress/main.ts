@@ -3,7 +3,7 @@ import { createHash } from "node:crypto";
 import { join, resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { messageOf, TuskError } from "../../src/platform/errors.ts";
-import { removeIfPresent } from "../../src/platform/files.ts";
+import { removeIfPresent } from "../../src/platform/fs/files.ts";
 import { installPackage } from "../bench/installation.ts";
 import { positiveInteger } from "../bench/programs.ts";
 import { outputLines, runScript } from "../script.ts";

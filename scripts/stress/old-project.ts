@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { DatabaseSync } from "node:sqlite";
-import { removeIfPresent } from "../../src/platform/files.ts";
+import { removeIfPresent } from "../../src/platform/fs/files.ts";
 import type { Checkout } from "./rig.ts";
 
 export const OLD_TASK_COUNT = 1000;

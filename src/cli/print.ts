@@ -1,7 +1,7 @@
 import type { Command, Result } from "../commands/command.ts";
 import type { Context, Host } from "../commands/context.ts";
 import type { ErrorKind, TuskError } from "../platform/errors.ts";
-import { harmless, oneLine } from "../platform/terminal-text.ts";
+import { harmless, oneLine } from "../platform/text/terminal-text.ts";
 
 /** Any other kind of error exits 2, unless the command declares its own status for it. */
 const EXIT_CODES: Partial<Record<ErrorKind, number>> = { gate: 3, no_project: 7, interrupted: 130 };

@@ -1,7 +1,7 @@
 import type { Host } from "../commands/context.ts";
+import { readAtMost } from "../platform/fs/text-file.ts";
 import { LIMITS } from "../platform/limits.ts";
-import { harmless } from "../platform/terminal-text.ts";
-import { readAtMost } from "../platform/text-file.ts";
+import { harmless } from "../platform/text/terminal-text.ts";
 
 const NEWLINE = 0x0a;
 

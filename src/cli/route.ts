@@ -1,7 +1,7 @@
 import { commandWords, loadCommands } from "../commands/catalog.ts";
 import type { Command } from "../commands/command.ts";
-import { closestWord } from "../core/choices.ts";
 import { TuskError } from "../platform/errors.ts";
+import { closestWord } from "../platform/text/choices.ts";
 
 export type Route =
   | { to: "command"; command: Command; args: string[] }

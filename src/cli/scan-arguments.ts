@@ -1,8 +1,8 @@
 import type { Command } from "../commands/command.ts";
 import { type Flag, flagsOf, GLOBAL_FLAGS, withDashes } from "../commands/parameters.ts";
-import { closestWord } from "../core/choices.ts";
-import { shorten } from "../core/text.ts";
 import { TuskError } from "../platform/errors.ts";
+import { closestWord } from "../platform/text/choices.ts";
+import { shorten } from "../platform/text/text.ts";
 import { tokenize } from "./tokenize.ts";
 
 export interface GivenFlag {

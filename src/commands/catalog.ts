@@ -1,56 +1,5 @@
-import { AUTOMATION } from "./automation/section.ts";
-import { BACKLOG } from "./backlog/section.ts";
-import { BACKUP } from "./backup/section.ts";
-import { BRANCHES } from "./branches/section.ts";
-import type { Command, Section } from "./command.ts";
-import { COMMIT } from "./commit/section.ts";
-import { COST } from "./cost/section.ts";
-import { CRITERIA } from "./criteria/section.ts";
-import { DASHBOARD } from "./dashboard/section.ts";
-import { EXCHANGE } from "./exchange/section.ts";
-import { GITHUB } from "./github/section.ts";
-import { HISTORY } from "./history/section.ts";
-import { INTAKE } from "./intake/section.ts";
-import { KNOWLEDGE } from "./knowledge/section.ts";
-import { LIBS } from "./libs/section.ts";
-import { LINT } from "./lint/section.ts";
-import { MCP } from "./mcp/section.ts";
-import { MERGE } from "./merge/section.ts";
-import { NOTES } from "./notes/section.ts";
-import { PROJECT } from "./project/section.ts";
-import { REVIEW } from "./review/section.ts";
-import { SANDBOX } from "./sandbox/section.ts";
-import { SETUP } from "./setup/section.ts";
-import { SQL } from "./sql/section.ts";
-import { TASKS } from "./tasks/section.ts";
-
-/** Every command, in the order of the help. */
-export const SECTIONS: readonly Section[] = [
-  TASKS,
-  CRITERIA,
-  INTAKE,
-  BACKLOG,
-  BRANCHES,
-  COMMIT,
-  LINT,
-  REVIEW,
-  MERGE,
-  NOTES,
-  AUTOMATION,
-  COST,
-  GITHUB,
-  SANDBOX,
-  KNOWLEDGE,
-  DASHBOARD,
-  MCP,
-  EXCHANGE,
-  SETUP,
-  LIBS,
-  PROJECT,
-  HISTORY,
-  BACKUP,
-  SQL,
-];
+import type { Command } from "./command.ts";
+import { SECTIONS } from "./sections.ts";
 
 /** The first word of every command. */
 export function commandWords(): string[] {

@@ -1,8 +1,8 @@
 // The checks on a parameter's values, shared by every front end.
-import { requireChoice } from "../core/choices.ts";
-import { parseId } from "../core/ids.ts";
+import { parseId } from "../core/tasks/ids.ts";
 import { TuskError } from "../platform/errors.ts";
 import { LIMITS, requireLength, requireWithin } from "../platform/limits.ts";
+import { requireChoice } from "../platform/text/choices.ts";
 import type { Parameter } from "./command.ts";
 
 type Value = string | number;

@@ -1,12 +1,12 @@
 import { resolve } from "node:path";
-import type { Author } from "../core/history/recorder.ts";
-import { type OpenOptions, openProject } from "../core/project/open.ts";
-import { locateProject, type ProjectPaths } from "../core/project/paths.ts";
-import { DEFAULT_SNAPSHOTS, type Project, type Reporter, type SnapshotSettings } from "../core/project/project.ts";
-import { agentEnvironmentFrom } from "../core/transcripts/environment.ts";
+import { agentEnvironmentFrom } from "../core/config/agent-environment.ts";
+import { locateProject, type ProjectPaths } from "../core/config/paths.ts";
+import { type OpenOptions, openProject } from "../core/store/open.ts";
+import { DEFAULT_SNAPSHOTS, type Project, type Reporter, type SnapshotSettings } from "../core/store/project.ts";
+import type { Author } from "../core/store/recorder.ts";
 import { TuskError } from "../platform/errors.ts";
+import { decodeText, readTextIfPresent } from "../platform/fs/text-file.ts";
 import { type Limit, LIMITS, requireWithin } from "../platform/limits.ts";
-import { decodeText, readTextIfPresent } from "../platform/text-file.ts";
 
 /** The outside world, handed in so that tests and other front ends can supply their own. */
 export interface Host {

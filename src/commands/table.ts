@@ -1,5 +1,5 @@
 import { eastAsianWidth } from "get-east-asian-width";
-import { oneLine } from "../platform/terminal-text.ts";
+import { oneLine } from "../platform/text/terminal-text.ts";
 
 /** Spaces between columns. */
 const GAP = 2;

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { TuskError } from "../platform/errors.ts";
+import { splitLines } from "../platform/fs/text-file.ts";
 import { runProcess } from "../platform/process.ts";
-import { splitLines } from "../platform/text-file.ts";
 import type { Assets } from "./assets.ts";
 
 const SCRIPT = "client/main.ts";

@@ -1,4 +1,4 @@
-import type { DashboardData } from "../core/dashboard/data.ts";
+import type { DashboardData } from "../core/reports/board/data.ts";
 import type { Assets } from "./assets.ts";
 
 /** How every page begins, and so how tusk knows a file that it may replace. */

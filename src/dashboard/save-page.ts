@@ -1,7 +1,7 @@
 import { basename, dirname, join } from "node:path";
-import type { ProjectPaths } from "../core/project/paths.ts";
+import type { ProjectPaths } from "../core/config/paths.ts";
 import { TuskError } from "../platform/errors.ts";
-import { exists, replaceFile, statOrNull } from "../platform/files.ts";
+import { exists, replaceFile, statOrNull } from "../platform/fs/files.ts";
 import { PAGE_START } from "./page.ts";
 
 /**

@@ -1,7 +1,7 @@
 import { checkValues, requireFewCriteria } from "../commands/check-values.ts";
-import { closestWord } from "../core/choices.ts";
-import { shorten } from "../core/text.ts";
 import { TuskError } from "../platform/errors.ts";
+import { closestWord } from "../platform/text/choices.ts";
+import { shorten } from "../platform/text/text.ts";
 import type { Field, Tool } from "./tools.ts";
 
 export type Arguments = Readonly<Record<string, unknown>>;

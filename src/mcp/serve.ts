@@ -1,9 +1,9 @@
 import { McpServer, ProtocolError, ProtocolErrorCode } from "@modelcontextprotocol/server";
 import { serveStdio } from "@modelcontextprotocol/server/stdio";
 import type { Host } from "../commands/context.ts";
-import { shorten } from "../core/text.ts";
 import { STOP_SIGNALS } from "../platform/process.ts";
-import { oneLine } from "../platform/terminal-text.ts";
+import { oneLine } from "../platform/text/terminal-text.ts";
+import { shorten } from "../platform/text/text.ts";
 import { VERSION } from "../platform/version.ts";
 import { callTool } from "./call.ts";
 import { listingOf, loadTools, type Tool } from "./tools.ts";

@@ -1,6 +1,6 @@
 import { TuskError } from "./errors.ts";
+import { splitLines } from "./fs/text-file.ts";
 import { type ProcessOptions, type ProcessResult, runProcess } from "./process.ts";
-import { splitLines } from "./text-file.ts";
 
 export type GitOptions = Omit<ProcessOptions, "cwd">;
 

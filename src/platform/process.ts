@@ -1,5 +1,5 @@
 import { messageOf, TuskError } from "./errors.ts";
-import { isDirectory } from "./files.ts";
+import { isDirectory } from "./fs/files.ts";
 import { OutputBuffer } from "./output-buffer.ts";
 
 export interface ProcessOptions {

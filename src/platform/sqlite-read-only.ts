@@ -1,6 +1,6 @@
 import { DatabaseSync, type DatabaseSyncOptions } from "node:sqlite";
 import { messageOf } from "./errors.ts";
-import { exists, removeIfPresent } from "./files.ts";
+import { exists, removeIfPresent } from "./fs/files.ts";
 
 /**
  * SQLite reads a WAL database only if it can make two files beside it, and the driver takes no `immutable` flag.

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
-import { dashboardData } from "../../src/core/dashboard/gather.ts";
-import { openProject } from "../../src/core/project/open.ts";
-import { locateProject } from "../../src/core/project/paths.ts";
+import { locateProject } from "../../src/core/config/paths.ts";
+import { dashboardData } from "../../src/core/reports/board/gather.ts";
+import { openProject } from "../../src/core/store/open.ts";
 import { renderPage } from "../../src/dashboard/page.ts";
 import { browserTest } from "../support/browser.ts";
 import { Workspace } from "../support/workspace.ts";

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { createHash } from "node:crypto";
 import { join } from "node:path";
 import { ROOT } from "../../scripts/script.ts";
-import { exists } from "../../src/platform/files.ts";
+import { exists } from "../../src/platform/fs/files.ts";
 import { runProcess } from "../../src/platform/process.ts";
 import { Workspace } from "../support/workspace.ts";
 

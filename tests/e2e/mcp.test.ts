@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { Client } from "@modelcontextprotocol/client";
 import { StdioClientTransport } from "@modelcontextprotocol/client/stdio";
-import { exists } from "../../src/platform/files.ts";
+import { exists } from "../../src/platform/fs/files.ts";
 import { BuiltTusk, builtTusk } from "../support/built.ts";
 import { Workspace } from "../support/workspace.ts";
 

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
-import { parseJson } from "../../src/platform/json.ts";
+import { readAtMost, readTextIfPresent } from "../../src/platform/fs/text-file.ts";
 import { describeLimit, isTooLong, LIMITS } from "../../src/platform/limits.ts";
-import { readAtMost, readTextIfPresent } from "../../src/platform/text-file.ts";
+import { parseJson } from "../../src/platform/text/json.ts";
 import { Workspace } from "../support/workspace.ts";
 
 Deno.test("the docs state every limit", () => {

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { MIGRATIONS } from "../../src/core/storage/migrations.ts";
+import { MIGRATIONS } from "../../src/core/store/migrations.ts";
 import { Database } from "../../src/platform/sqlite.ts";
 
 function withRows(rows: string) {

@@ -3,7 +3,7 @@ import fs from "node:fs";
 import { delimiter, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import type { BrowserContextOptions, Page } from "playwright-core";
-import { exists } from "../../src/platform/files.ts";
+import { exists } from "../../src/platform/fs/files.ts";
 
 const CHROMIUM = (Deno.env.get("PATH") ?? "").split(delimiter)
   .flatMap((folder) => ["chromium", "chromium-browser"].map((name) => join(folder, name)))

@@ -5,9 +5,9 @@ import { dirname, join } from "node:path";
 import manifest from "../../package.json" with { type: "json" };
 import { bundle, DIST } from "../../scripts/bundle.ts";
 import { ROOT } from "../../scripts/script.ts";
-import { removeIfPresent } from "../../src/platform/files.ts";
+import { removeIfPresent } from "../../src/platform/fs/files.ts";
+import { readTextIfPresent } from "../../src/platform/fs/text-file.ts";
 import { runProcess } from "../../src/platform/process.ts";
-import { readTextIfPresent } from "../../src/platform/text-file.ts";
 import type { Workspace } from "./workspace.ts";
 
 const PREFIX = join(DIST, "e2e");

@@ -1,6 +1,6 @@
 import { Context } from "../../src/commands/context.ts";
-import { importForeign } from "../../src/commands/exchange/foreign.ts";
-import type { ImportReport } from "../../src/core/importers/import-backlog.ts";
+import { importForeign } from "../../src/commands/exchange/import-tracker.ts";
+import type { ImportReport } from "../../src/core/exchange/import/import-backlog.ts";
 import type { Workspace } from "./workspace.ts";
 
 /** Imports a file of the workspace, and returns the report with its readable form. */

@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import { dirname, join } from "node:path";
 import { runCli } from "../../src/cli/run.ts";
-import { locateProject } from "../../src/core/project/paths.ts";
-import { openProject } from "../../src/core/project/open.ts";
+import { locateProject } from "../../src/core/config/paths.ts";
+import { openProject } from "../../src/core/store/open.ts";
 import { Database, type SqlValue } from "../../src/platform/sqlite.ts";
 
 // The git that tusk runs inherits these, so no test depends on the developer's own settings.

@@ -1,5 +1,5 @@
 import { expiredTasks, unassignedTasks, unsizedTasks } from "../../core/backlog/scans.ts";
-import { scanDuplicates } from "../../core/dupes/scan.ts";
+import { scanDuplicates } from "../../core/search/duplicates/scan.ts";
 import { defineCommand } from "../command.ts";
 
 export default defineCommand({

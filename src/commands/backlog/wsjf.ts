@@ -2,7 +2,7 @@ import { rankBacklog } from "../../core/backlog/rank.ts";
 import type { BacklogTask } from "../../core/tasks/list.ts";
 import { defineCommand } from "../command.ts";
 import { table } from "../table.ts";
-import { taskColumns } from "./task-columns.ts";
+import { taskColumns } from "../tasks/task-columns.ts";
 
 const COLUMNS = taskColumns<BacklogTask>({ Size: (task) => task.complexity, Score: (task) => task.priority_score });
 

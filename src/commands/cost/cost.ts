@@ -1,5 +1,5 @@
 import { type CostReport, costReport, type Sum } from "../../core/cost/report.ts";
-import { plural, shorten } from "../../core/text.ts";
+import { plural, shorten } from "../../platform/text/text.ts";
 import { defineCommand } from "../command.ts";
 import { table, type TableColumns } from "../table.ts";
 import { dollars } from "./render.ts";

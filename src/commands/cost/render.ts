@@ -1,7 +1,7 @@
 import type { Measurement } from "../../core/cost/sessions.ts";
 import { knownCost, type SkillRun } from "../../core/cost/skill-runs.ts";
 import type { ContextSizes, Totals } from "../../core/cost/totals.ts";
-import { oneLine } from "../../platform/terminal-text.ts";
+import { oneLine } from "../../platform/text/terminal-text.ts";
 
 type Measured = Pick<SkillRun, "model" | "request_count" | "tokens_in" | "tokens_out" | "cost_dollars">;
 

@@ -1,7 +1,7 @@
 import { closeSession, closeSessionsOfTask } from "../../core/cost/close-session.ts";
 import { measureSession } from "../../core/cost/sessions.ts";
-import { plural } from "../../core/text.ts";
 import { TuskError } from "../../platform/errors.ts";
+import { plural } from "../../platform/text/text.ts";
 import { defineCommand } from "../command.ts";
 import { describeStats, statsOf } from "./render.ts";
 

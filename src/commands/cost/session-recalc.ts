@@ -1,5 +1,5 @@
 import { recalculate } from "../../core/cost/recalculate.ts";
-import { plural } from "../../core/text.ts";
+import { plural } from "../../platform/text/text.ts";
 import { defineCommand } from "../command.ts";
 
 export default defineCommand({

@@ -1,7 +1,7 @@
 import { resolve } from "node:path";
 import { storeSessionStats } from "../../core/cost/sessions.ts";
 import { NO_TRANSCRIPT_HINT } from "../../core/cost/sources.ts";
-import { isFile } from "../../core/transcripts/folders.ts";
+import { isFile } from "../../core/cost/transcripts/folders.ts";
 import { TuskError } from "../../platform/errors.ts";
 import { defineCommand } from "../command.ts";
 import { describeStats, statsOf } from "./render.ts";

@@ -7,10 +7,10 @@ import {
   startSkillRun,
   stateOf,
 } from "../../core/cost/skill-runs.ts";
-import { shorten } from "../../core/text.ts";
-import { currentTranscript } from "../../core/transcripts/agent-session.ts";
-import { parseJson } from "../../platform/json.ts";
-import { oneLine } from "../../platform/terminal-text.ts";
+import { currentTranscript } from "../../core/cost/transcripts/agent-session.ts";
+import { parseJson } from "../../platform/text/json.ts";
+import { oneLine } from "../../platform/text/terminal-text.ts";
+import { shorten } from "../../platform/text/text.ts";
 import { defineCommand } from "../command.ts";
 import { type TableColumns, tableOr } from "../table.ts";
 import { count, describeTotals, dollars } from "./render.ts";

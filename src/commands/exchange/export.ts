@@ -1,15 +1,15 @@
 import { extname, resolve } from "node:path";
-import { readBacklog } from "../../core/exchange/backlog.ts";
-import { writeJsonl } from "../../core/exchange/write-jsonl.ts";
-import { writeMarkdown } from "../../core/exchange/write-markdown.ts";
+import type { ProjectPaths } from "../../core/config/paths.ts";
 import { allowedValues } from "../../core/config/settings.ts";
-import type { ProjectPaths } from "../../core/project/paths.ts";
-import type { Project } from "../../core/project/project.ts";
-import { plural, requireText } from "../../core/text.ts";
+import { readBacklog } from "../../core/exchange/export/read-tasks.ts";
+import { writeJsonl } from "../../core/exchange/export/write-jsonl.ts";
+import { writeMarkdown } from "../../core/exchange/export/write-markdown.ts";
+import type { Project } from "../../core/store/project.ts";
 import { TuskError } from "../../platform/errors.ts";
-import { replaceFile, statOrNull } from "../../platform/files.ts";
-import { harmless, oneLine } from "../../platform/terminal-text.ts";
-import { readAtMost } from "../../platform/text-file.ts";
+import { replaceFile, statOrNull } from "../../platform/fs/files.ts";
+import { readAtMost } from "../../platform/fs/text-file.ts";
+import { harmless, oneLine } from "../../platform/text/terminal-text.ts";
+import { plural, requireText } from "../../platform/text/text.ts";
 import { defineCommand } from "../command.ts";
 
 const FORMATS = ["jsonl", "csv", "markdown"] as const;
@@ -55,7 +55,7 @@ async function writerOf(format: Format, project: Project): Promise<() => string>
   if (format === "jsonl") return () => writeJsonl(project);
   const { db, config } = project;
   if (format === "markdown") return () => writeMarkdown(readBacklog(db), allowedValues(config, "statuses"));
-  const { writeCsv } = await import("../../core/exchange/write-csv.ts");
+  const { writeCsv } = await import("../../core/exchange/export/write-csv.ts");
   return () => writeCsv(readBacklog(db));
 }
 

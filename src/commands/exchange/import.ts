@@ -1,8 +1,8 @@
-import { importJsonl } from "../../core/exchange/import-jsonl.ts";
-import { readJsonl } from "../../core/exchange/read-jsonl.ts";
+import { importJsonl } from "../../core/exchange/export/import-jsonl.ts";
+import { readJsonl } from "../../core/exchange/export/read-jsonl.ts";
 import { type Limit, MIB } from "../../platform/limits.ts";
 import { defineCommand } from "../command.ts";
-import { FOREIGN_SOURCES, importForeign } from "./foreign.ts";
+import { FOREIGN_SOURCES, importForeign } from "./import-tracker.ts";
 import { importResult } from "./render-import.ts";
 
 /** An export holds a whole database, so it may be larger than other input. */

@@ -1,7 +1,7 @@
-import type { ImportOutcome } from "../../core/exchange/import-jsonl.ts";
-import { HISTORY_TABLES } from "../../core/exchange/tables.ts";
-import { plural } from "../../core/text.ts";
-import { oneLine } from "../../platform/terminal-text.ts";
+import type { ImportOutcome } from "../../core/exchange/export/import-jsonl.ts";
+import { HISTORY_TABLES } from "../../core/exchange/export/tables.ts";
+import { oneLine } from "../../platform/text/terminal-text.ts";
+import { plural } from "../../platform/text/text.ts";
 import type { Result } from "../command.ts";
 import { tableOr } from "../table.ts";
 

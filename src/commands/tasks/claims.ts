@@ -1,7 +1,7 @@
 import { type ClaimedTask, claimedTasks, IDLE_HOURS } from "../../core/tasks/claims.ts";
 import { planRelease, releaseClaims } from "../../core/tasks/release.ts";
-import { plural } from "../../core/text.ts";
 import { TuskError } from "../../platform/errors.ts";
+import { plural } from "../../platform/text/text.ts";
 import { defineCommand } from "../command.ts";
 import { table, tableOr } from "../table.ts";
 import { CLAIM_COLUMNS } from "./claim-columns.ts";

@@ -1,4 +1,4 @@
-import { plural } from "../../core/text.ts";
+import { plural } from "../../platform/text/text.ts";
 import type { Context } from "../context.ts";
 
 export const LIMIT_FLAG = { type: "integer", min: 0, placeholder: "N", help: "Show only the best N tasks" } as const;

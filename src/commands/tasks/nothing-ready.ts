@@ -1,4 +1,4 @@
-import type { Reporter } from "../../core/project/project.ts";
+import type { Reporter } from "../../core/store/project.ts";
 import type { Result } from "../command.ts";
 
 /** An empty queue is an outcome that scripts branch on, not a failure. */

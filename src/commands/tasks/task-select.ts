@@ -1,5 +1,5 @@
 import { bestReadyTask, SIZES } from "../../core/tasks/select.ts";
-import { unstartedMentionWarnings } from "../../core/tasks/start-warnings.ts";
+import { unstartedMentionWarnings } from "../../core/work/start/start-warnings.ts";
 import { defineCommand } from "../command.ts";
 import { nothingReady } from "./nothing-ready.ts";
 

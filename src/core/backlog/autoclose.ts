@@ -1,7 +1,7 @@
 import { TuskError } from "../../platform/errors.ts";
 import type { Database } from "../../platform/sqlite.ts";
 import { allowedValues } from "../config/settings.ts";
-import type { Project } from "../project/project.ts";
+import type { Project } from "../store/project.ts";
 import { closeTask } from "../tasks/close.ts";
 import { changeTask } from "../tasks/task.ts";
 import { IS_PAST_EXPIRY } from "./scans.ts";

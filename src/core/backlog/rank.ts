@@ -1,4 +1,4 @@
-import type { Project } from "../project/project.ts";
+import type { Project } from "../store/project.ts";
 import { type BacklogTask, openBacklog } from "../tasks/list.ts";
 import { rescore } from "../tasks/score.ts";
 

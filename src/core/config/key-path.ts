@@ -1,4 +1,4 @@
-import { isJsonObject } from "../../platform/json.ts";
+import { isJsonObject } from "../../platform/text/json.ts";
 
 /** The value that a path of keys leads to. Undefined when there is none. */
 export function valueAt(root: unknown, path: readonly string[]): unknown {

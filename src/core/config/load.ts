@@ -1,8 +1,8 @@
 import { TuskError } from "../../platform/errors.ts";
-import { parseJson } from "../../platform/json.ts";
+import { readTextIfPresent } from "../../platform/fs/text-file.ts";
 import { LIMITS } from "../../platform/limits.ts";
-import { readTextIfPresent } from "../../platform/text-file.ts";
-import { closestWord } from "../choices.ts";
+import { closestWord } from "../../platform/text/choices.ts";
+import { parseJson } from "../../platform/text/json.ts";
 import { DEFAULT_CONFIG, formatConfig } from "./defaults.ts";
 import type { ConfigFile } from "./schema.ts";
 
@@ -25,7 +25,7 @@ export interface ParseConfigOptions {
 export async function parseConfig(text: string, path: string, options: ParseConfigOptions = {}): Promise<ConfigFile> {
   const value = await parseJson(text, path, "config");
   const { CONFIG_KEYS, findConfigProblems } = await import("./schema.ts");
-  const { describeProblem, problemsError } = await import("../validation.ts");
+  const { describeProblem, problemsError } = await import("../../platform/text/validation.ts");
 
   const problems = findConfigProblems(value).map((problem) => {
     const meant = problem.isUnknownKey && !problem.key.includes(".") && closestWord(problem.key, CONFIG_KEYS);

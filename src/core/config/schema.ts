@@ -1,5 +1,5 @@
 import * as z from "zod/mini";
-import { check, type Problem } from "../validation.ts";
+import { check, type Problem } from "../../platform/text/validation.ts";
 
 const text = z.string();
 const textList = z.array(text.check(z.refine((item) => !item.includes("\0"), "must not hold a NUL character")));

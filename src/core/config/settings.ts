@@ -1,4 +1,4 @@
-import { findChoice, requireChoice } from "../choices.ts";
+import { findChoice, requireChoice } from "../../platform/text/choices.ts";
 import { DEFAULT_CONFIG } from "./defaults.ts";
 import type { ConfigFile } from "./schema.ts";
 

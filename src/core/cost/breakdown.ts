@@ -1,7 +1,7 @@
 import { sqlTime } from "../../platform/clock.ts";
 import type { Database } from "../../platform/sqlite.ts";
-import type { PaidCall } from "../transcripts/ledger.ts";
 import { type Prices, roundDollars } from "./prices.ts";
+import type { PaidCall } from "./transcripts/ledger.ts";
 
 /** The row that tool calls are booked to. */
 export interface Owner {

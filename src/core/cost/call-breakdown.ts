@@ -1,12 +1,12 @@
-import type { Project } from "../project/project.ts";
+import type { Project } from "../store/project.ts";
 import { requireSession, sessionsOf } from "../tasks/sessions.ts";
-import { Ledger } from "../transcripts/ledger.ts";
 import { dearestFirst, type Owner, storeBreakdown, type ToolCost } from "./breakdown.ts";
 import { storeCriterionCost } from "./criterion-cost.ts";
 import { Prices } from "./prices.ts";
 import { requireSkillRun } from "./skill-runs.ts";
 import { sourceOf, type TimedRow, windowOf } from "./sources.ts";
 import { sessionOwner, skillRunOwner } from "./store-usage.ts";
+import { Ledger } from "./transcripts/ledger.ts";
 
 export type Subject = "session" | "task" | "skillRun" | "criterion";
 export type Breakdown = ToolCost[] | "no_transcript";

@@ -4,7 +4,7 @@ import type { Database } from "../../platform/sqlite.ts";
 import { defaultBranch } from "../git/default-branch.ts";
 import { type LineCounts, lineCounts } from "../git/diff-stats.ts";
 import { resolveCommit } from "../git/repository.ts";
-import type { Project } from "../project/project.ts";
+import type { Project } from "../store/project.ts";
 import { endSessions, openSessionOf, requireSession, type Session } from "../tasks/sessions.ts";
 import { requireTask } from "../tasks/task.ts";
 

@@ -1,12 +1,12 @@
 import { TuskError } from "../../platform/errors.ts";
-import { criteriaOf, type Criterion, requireCriterion } from "../criteria/criterion.ts";
-import type { Project } from "../project/project.ts";
+import type { Project } from "../store/project.ts";
+import { criteriaOf, type Criterion, requireCriterion } from "../tasks/criteria/criterion.ts";
 import { sessionsOf } from "../tasks/sessions.ts";
-import { rememberedTranscripts, transcriptColumns } from "../transcripts/agent-session.ts";
-import { Ledger, type Window } from "../transcripts/ledger.ts";
 import { type Owner, storeBreakdown, sumOf, type ToolCost } from "./breakdown.ts";
 import { Prices, roundDollars } from "./prices.ts";
 import { bestEffort, sourceOf, windowOf } from "./sources.ts";
+import { rememberedTranscripts, transcriptColumns } from "./transcripts/agent-session.ts";
+import { Ledger, type Window } from "./transcripts/ledger.ts";
 
 /**
  * Stores the tool calls that led to a completed criterion, and their sums. Criteria that share its commit are measured

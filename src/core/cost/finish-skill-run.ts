@@ -1,10 +1,10 @@
 import { sqlTime } from "../../platform/clock.ts";
-import type { Project } from "../project/project.ts";
-import { Ledger } from "../transcripts/ledger.ts";
+import type { Project } from "../store/project.ts";
 import { requireSkillRun, type SkillRun } from "./skill-runs.ts";
 import { bestEffort, NO_TRANSCRIPT_HINT, sourceOf, windowOf } from "./sources.ts";
 import { skillRunOwner, storeUsage } from "./store-usage.ts";
 import { NO_TOTALS, warnOfUnpriced } from "./totals.ts";
+import { Ledger } from "./transcripts/ledger.ts";
 
 /** Ends an open run and measures it. One that has already ended is returned unchanged. */
 export function finishSkillRun(project: Project, id: number, metadata: string | undefined): SkillRun {

@@ -1,4 +1,4 @@
-import type { Window } from "../transcripts/ledger.ts";
+import type { Window } from "./transcripts/ledger.ts";
 
 /** A measured session or skill run. */
 export interface Span {

@@ -1,6 +1,6 @@
 import type { ConfigFile } from "../config/schema.ts";
-import { type Request, type Tokens, tokensIn } from "../transcripts/entries.ts";
 import builtIn from "./prices.json" with { type: "json" };
+import { type Request, type Tokens, tokensIn } from "./transcripts/entries.ts";
 
 /** US dollars per million tokens of each kind. */
 type Rates = Partial<Tokens>;

@@ -1,13 +1,13 @@
 import { TuskError } from "../../platform/errors.ts";
-import type { Project } from "../project/project.ts";
+import type { Project } from "../store/project.ts";
 import type { Session } from "../tasks/sessions.ts";
-import { projectTranscripts } from "../transcripts/find.ts";
-import { Ledger, type Window } from "../transcripts/ledger.ts";
 import type { Owner } from "./breakdown.ts";
 import type { SkillRun } from "./skill-runs.ts";
 import { NO_TRANSCRIPT_HINT, pastTranscriptsOf, spanOf, type TimedRow, tryWindowOf } from "./sources.ts";
 import { sessionOwner, skillRunOwner, storeUsage } from "./store-usage.ts";
 import { warnOfUnpriced } from "./totals.ts";
+import { projectTranscripts } from "./transcripts/find.ts";
+import { Ledger, type Window } from "./transcripts/ledger.ts";
 
 export interface Recalculation {
   sessions_updated: number;

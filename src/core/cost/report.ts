@@ -1,9 +1,9 @@
 import type { Database } from "../../platform/sqlite.ts";
-import { rememberedTranscripts, sessionOf } from "../transcripts/agent-session.ts";
 import { type Span, withoutOverlap } from "./overlap.ts";
 import { roundDollars } from "./prices.ts";
 import { knownCost, stateOf, UNKNOWN_MODEL } from "./skill-runs.ts";
 import { type TimedRow, tryWindowOf } from "./sources.ts";
+import { rememberedTranscripts, sessionOf } from "./transcripts/agent-session.ts";
 
 /** Sessions and skill runs, added up. */
 export interface Sum {

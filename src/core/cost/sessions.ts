@@ -1,10 +1,10 @@
-import type { Project } from "../project/project.ts";
+import type { Project } from "../store/project.ts";
 import { requireSession, sessionsOf } from "../tasks/sessions.ts";
-import { transcriptColumns } from "../transcripts/agent-session.ts";
-import { Ledger, type ToolErrors } from "../transcripts/ledger.ts";
 import { bestEffort, pastTranscriptsOf, sourceOf, spanOf, windowOf } from "./sources.ts";
 import { sessionOwner, storeUsage } from "./store-usage.ts";
 import { type Usage, warnOfUnpriced } from "./totals.ts";
+import { transcriptColumns } from "./transcripts/agent-session.ts";
+import { Ledger, type ToolErrors } from "./transcripts/ledger.ts";
 
 export type Measurement = Usage | "no_transcript" | "no_requests";
 

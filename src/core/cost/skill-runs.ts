@@ -1,9 +1,10 @@
 import { sqlTime } from "../../platform/clock.ts";
 import { TuskError } from "../../platform/errors.ts";
 import type { Database } from "../../platform/sqlite.ts";
+import { requireText } from "../../platform/text/text.ts";
+import type { TranscriptColumns } from "../tasks/sessions.ts";
 import { requireTask } from "../tasks/task.ts";
-import { requireText } from "../text.ts";
-import { type TranscriptColumns, transcriptColumns } from "../transcripts/agent-session.ts";
+import { transcriptColumns } from "./transcripts/agent-session.ts";
 
 export interface SkillRun extends TranscriptColumns {
   id: number;

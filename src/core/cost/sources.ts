@@ -1,15 +1,10 @@
 import { parseTime } from "../../platform/clock.ts";
 import { messageOf, TuskError } from "../../platform/errors.ts";
-import type { Project } from "../project/project.ts";
-import {
-  currentTranscript,
-  relocate,
-  rememberedTranscripts,
-  type TranscriptColumns,
-  transcriptColumns,
-} from "../transcripts/agent-session.ts";
-import { projectTranscripts } from "../transcripts/find.ts";
-import type { Window } from "../transcripts/ledger.ts";
+import type { Project } from "../store/project.ts";
+import type { TranscriptColumns } from "../tasks/sessions.ts";
+import { currentTranscript, relocate, rememberedTranscripts, transcriptColumns } from "./transcripts/agent-session.ts";
+import { projectTranscripts } from "./transcripts/find.ts";
+import type { Window } from "./transcripts/ledger.ts";
 
 /** A session or a skill run. */
 export interface TimedRow extends TranscriptColumns {

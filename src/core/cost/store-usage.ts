@@ -1,9 +1,9 @@
 import type { Columns } from "../../platform/sqlite.ts";
-import type { Project } from "../project/project.ts";
-import type { Ledger, Window } from "../transcripts/ledger.ts";
+import type { Project } from "../store/project.ts";
 import { type Owner, storeBreakdown } from "./breakdown.ts";
 import { Prices } from "./prices.ts";
 import { sumUsage, type Usage } from "./totals.ts";
+import type { Ledger, Window } from "./transcripts/ledger.ts";
 
 export function sessionOwner(session: { id: number; task_id: number }): Owner {
   return { column: "session_id", id: session.id, taskId: session.task_id };

@@ -1,8 +1,8 @@
-import { oneLine } from "../../platform/terminal-text.ts";
-import type { Reporter } from "../project/project.ts";
-import { type Request, tokensIn } from "../transcripts/entries.ts";
+import { oneLine } from "../../platform/text/terminal-text.ts";
+import type { Reporter } from "../store/project.ts";
 import { type Prices, roundDollars } from "./prices.ts";
 import { UNKNOWN_MODEL } from "./skill-runs.ts";
+import { type Request, tokensIn } from "./transcripts/entries.ts";
 
 /** The columns that sessions and skill runs share. */
 export type Totals = {

@@ -1,6 +1,6 @@
+import { splitLines } from "../../platform/fs/text-file.ts";
 import type { Git } from "../../platform/git.ts";
 import type { ProcessResult } from "../../platform/process.ts";
-import { splitLines } from "../../platform/text-file.ts";
 import { originOptions } from "./relative-origin.ts";
 import { resolveCommit, withRepositoryLock } from "./repository.ts";
 import { currentBranch, parseTaskBranch } from "./task-branches.ts";

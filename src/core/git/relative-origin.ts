@@ -1,5 +1,5 @@
 import { isAbsolute, resolve } from "node:path";
-import { isDirectory } from "../../platform/files.ts";
+import { isDirectory } from "../../platform/fs/files.ts";
 import type { Git } from "../../platform/git.ts";
 import { listWorktrees } from "./worktrees.ts";
 

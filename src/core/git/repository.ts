@@ -1,9 +1,9 @@
 import { join, resolve } from "node:path";
 import { TuskError } from "../../platform/errors.ts";
-import { exists } from "../../platform/files.ts";
+import { exists } from "../../platform/fs/files.ts";
+import { acquireLock } from "../../platform/fs/lock.ts";
+import { readTextIfPresent } from "../../platform/fs/text-file.ts";
 import { Git } from "../../platform/git.ts";
-import { acquireLock } from "../../platform/lock.ts";
-import { readTextIfPresent } from "../../platform/text-file.ts";
 
 export type Operation = "rebase" | "merge" | "cherry-pick" | "revert" | "am";
 

@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { sqlTime } from "../../platform/clock.ts";
-import { exists } from "../../platform/files.ts";
+import { exists } from "../../platform/fs/files.ts";
 import { Git } from "../../platform/git.ts";
 
 export interface Commit {

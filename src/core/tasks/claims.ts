@@ -1,5 +1,5 @@
 import type { Database } from "../../platform/sqlite.ts";
-import { plural } from "../text.ts";
+import { plural } from "../../platform/text/text.ts";
 import type { Task } from "./task.ts";
 
 /** How long a task may be In Progress with nothing recorded before its claim is idle. */

@@ -1,5 +1,5 @@
 import { sqlTime } from "../../platform/clock.ts";
-import type { Project } from "../project/project.ts";
+import type { Project } from "../store/project.ts";
 import { endSessions } from "./sessions.ts";
 import { changeTask, requireOpenTask, requireTask, type Task } from "./task.ts";
 

@@ -1,5 +1,5 @@
 import type { Database } from "../../platform/sqlite.ts";
-import { shorten } from "../text.ts";
+import { shorten } from "../../platform/text/text.ts";
 
 /** One thing that keeps a task from being ready. */
 export interface Hold {

@@ -1,7 +1,7 @@
 import { selectMany } from "../../platform/sqlite-bulk.ts";
 import type { SqlValue } from "../../platform/sqlite.ts";
 import { filterValue } from "../config/settings.ts";
-import type { Project } from "../project/project.ts";
+import type { Project } from "../store/project.ts";
 import type { Task } from "./task.ts";
 
 export interface TaskFilter {

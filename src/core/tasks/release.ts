@@ -1,6 +1,6 @@
 import { TuskError } from "../../platform/errors.ts";
 import type { Database } from "../../platform/sqlite.ts";
-import type { Project } from "../project/project.ts";
+import type { Project } from "../store/project.ts";
 import { type ClaimedTask, describeClaim, findClaimedTask, idleClaims } from "./claims.ts";
 import { addProgress } from "./progress.ts";
 import { reopenTask } from "./reopen.ts";

@@ -1,6 +1,6 @@
 import { TuskError } from "../../platform/errors.ts";
-import type { Project } from "../project/project.ts";
-import { whileReopening } from "../storage/triggers.ts";
+import type { Project } from "../store/project.ts";
+import { whileReopening } from "../store/triggers.ts";
 import { rescore } from "./score.ts";
 import { endSessions } from "./sessions.ts";
 import { changeTask, requireTask, type Task } from "./task.ts";

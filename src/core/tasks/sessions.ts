@@ -1,7 +1,13 @@
 import { sqlTime } from "../../platform/clock.ts";
 import { TuskError } from "../../platform/errors.ts";
 import type { Database } from "../../platform/sqlite.ts";
-import type { TranscriptColumns } from "../transcripts/agent-session.ts";
+
+/** The columns by which a session or a skill run remembers whose work it was. */
+export type TranscriptColumns = {
+  /** One path per line: a task that is resumed has several. A file that was not found yet has a bare name. */
+  transcript_path: string | null;
+  transcript_provider: string | null;
+};
 
 /** A stretch of work on a task. While it is open, it is its agent's claim on the task. */
 export interface Session extends TranscriptColumns {

@@ -1,7 +1,7 @@
 import { sqlTimeInDays } from "../../platform/clock.ts";
 import type { Columns } from "../../platform/sqlite.ts";
-import type { Project } from "../project/project.ts";
-import { requireText } from "../text.ts";
+import { requireText } from "../../platform/text/text.ts";
+import type { Project } from "../store/project.ts";
 import { DEFERRAL_DAYS, hasDeferredPrefix, withDeferredPrefix, withoutDeferredPrefix } from "./deferral.ts";
 import { fieldValue, LISTED_FIELD_NAMES, type ListedField, notBeforeValue } from "./fields.ts";
 import { rescore } from "./score.ts";

@@ -1,4 +1,4 @@
-import type { DashboardData, DashboardDependency, DashboardTask } from "../../core/dashboard/data.ts";
+import type { DashboardData, DashboardDependency, DashboardTask } from "../../core/reports/board/data.ts";
 
 /** The page's data, indexed for the look-ups that the views make. */
 export class Backlog {

@@ -1,4 +1,4 @@
-import type { Column, DashboardData, DashboardTask } from "../../core/dashboard/data.ts";
+import type { Column, DashboardData, DashboardTask } from "../../core/reports/board/data.ts";
 import { type Child, html } from "./dom.ts";
 import { day, dollars, duration, joined, words } from "./format.ts";
 import { chip, COLUMN_ORDER, COLUMNS, describeHold, mark, meter, paged, taskId, taskLink, type Tone } from "./parts.ts";

@@ -1,4 +1,4 @@
-import type { CostSum, ThroughputWeek } from "../../core/dashboard/data.ts";
+import type { CostSum, ThroughputWeek } from "../../core/reports/board/data.ts";
 import type { Backlog } from "./backlog.ts";
 import { type Child, html, styled } from "./dom.ts";
 import { calendarDay, count, dollars } from "./format.ts";

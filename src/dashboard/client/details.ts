@@ -5,7 +5,7 @@ import type {
   DashboardReview,
   DashboardTask,
   HistoryEvent,
-} from "../../core/dashboard/data.ts";
+} from "../../core/reports/board/data.ts";
 import { type Backlog, otherEnd } from "./backlog.ts";
 import { type Child, html } from "./dom.ts";
 import { count, dollars, duration, joined, moment, words } from "./format.ts";

@@ -1,4 +1,4 @@
-import type { DashboardData, DashboardTask } from "../../core/dashboard/data.ts";
+import type { DashboardData, DashboardTask } from "../../core/reports/board/data.ts";
 import { button, html } from "./dom.ts";
 import { count } from "./format.ts";
 import { go, type Route } from "./route.ts";

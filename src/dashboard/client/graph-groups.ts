@@ -1,4 +1,4 @@
-import type { DashboardDependency, DashboardTask } from "../../core/dashboard/data.ts";
+import type { DashboardDependency, DashboardTask } from "../../core/reports/board/data.ts";
 import { otherEnd } from "./backlog.ts";
 
 /** Layout time grows much faster than a graph does, and a larger drawing could not be read anyway. */

@@ -1,5 +1,5 @@
 import { Graph, layout } from "@dagrejs/dagre";
-import type { DashboardDependency } from "../../core/dashboard/data.ts";
+import type { DashboardDependency } from "../../core/reports/board/data.ts";
 import type { Excerpt } from "./graph-groups.ts";
 
 export const NODE = { width: 190, height: 70 };

@@ -1,4 +1,4 @@
-import type { DashboardTask } from "../../core/dashboard/data.ts";
+import type { DashboardTask } from "../../core/reports/board/data.ts";
 import { type Backlog, otherEnd } from "./backlog.ts";
 import { button, html, styled, svg } from "./dom.ts";
 import { count } from "./format.ts";

@@ -1,4 +1,4 @@
-import type { DashboardData } from "../../core/dashboard/data.ts";
+import type { DashboardData } from "../../core/reports/board/data.ts";
 import { Backlog } from "./backlog.ts";
 import { board } from "./board.ts";
 import { charts } from "./charts.ts";

@@ -1,4 +1,4 @@
-import type { DashboardData } from "../../core/dashboard/data.ts";
+import type { DashboardData } from "../../core/reports/board/data.ts";
 import { button, html } from "./dom.ts";
 import { moment } from "./format.ts";
 import { icon } from "./icons.ts";

@@ -1,4 +1,4 @@
-import type { Column, DashboardHold, DashboardTask } from "../../core/dashboard/data.ts";
+import type { Column, DashboardHold, DashboardTask } from "../../core/reports/board/data.ts";
 import { button, type Child, html, styled } from "./dom.ts";
 import { moment } from "./format.ts";
 import { icon, type IconName } from "./icons.ts";

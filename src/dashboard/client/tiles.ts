@@ -1,4 +1,4 @@
-import type { Column, DashboardCost, DashboardData } from "../../core/dashboard/data.ts";
+import type { Column, DashboardCost, DashboardData } from "../../core/reports/board/data.ts";
 import { type Child, html, styled } from "./dom.ts";
 import { count, dollars } from "./format.ts";
 import { COLUMNS, type Tone } from "./parts.ts";

@@ -1,5 +1,5 @@
-import type { Octokit } from "@octokit/rest";
-import { decodeText } from "../text-file.ts";
+import { Octokit } from "@octokit/rest";
+import { decodeText } from "../fs/text-file.ts";
 import { VERSION } from "../version.ts";
 import type { GitHubAddress } from "./address.ts";
 import { explainFailure, GitHubError } from "./failure.ts";

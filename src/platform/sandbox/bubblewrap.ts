@@ -1,6 +1,6 @@
 import { join, relative } from "node:path";
-import { isDirectory } from "../files.ts";
-import { shellQuote } from "../shell-quote.ts";
+import { isDirectory } from "../fs/files.ts";
+import { shellQuote } from "../text/shell-quote.ts";
 import { launcher } from "./launcher.ts";
 import { isWithin, type Plan, realPathOrNull } from "./plan.ts";
 

@@ -1,5 +1,5 @@
 import { resolve } from "node:path";
-import { shellQuote } from "../shell-quote.ts";
+import { shellQuote } from "../text/shell-quote.ts";
 import type { Limits } from "./plan.ts";
 
 export interface Launch {

@@ -1,8 +1,8 @@
 import { delimiter, isAbsolute, join } from "node:path";
 import { messageOf, TuskError } from "../errors.ts";
+import { readTextIfPresent, splitLines } from "../fs/text-file.ts";
 import { InterruptGuard } from "../interrupts.ts";
 import { type ProcessResult, runProcess } from "../process.ts";
-import { readTextIfPresent, splitLines } from "../text-file.ts";
 import { bubblewrapArguments } from "./bubblewrap.ts";
 import { launcher, STARTED, UNPARSABLE } from "./launcher.ts";
 import { launchOnHost } from "./on-host.ts";

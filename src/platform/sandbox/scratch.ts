@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { removeIfPresent } from "../files.ts";
+import { removeIfPresent } from "../fs/files.ts";
 
 /** Removes a folder that a script has had its way with. A link is removed, never followed. */
 export function removeScratch(folder: string): void {

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
+import { PAST, storeTasks } from "../../support/rows.ts";
 import { Workspace } from "../../support/workspace.ts";
-import { PAST, storeTasks } from "./rows.ts";
 
 const STALE = { is_deferred: 1, expires_at: PAST };
 

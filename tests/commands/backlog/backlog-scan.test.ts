@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
+import { PAST, storeTasks } from "../../support/rows.ts";
 import { Workspace } from "../../support/workspace.ts";
-import { PAST, storeTasks } from "./rows.ts";
 
 Deno.test("backlog-scan gives all four findings, or those asked for", async () => {
   using workspace = await Workspace.create();

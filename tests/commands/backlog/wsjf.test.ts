@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
+import { storeTasks } from "../../support/rows.ts";
 import { Workspace } from "../../support/workspace.ts";
-import { storeTasks } from "./rows.ts";
 
 Deno.test("wsjf scores the open tasks and lists them best first", async () => {
   using workspace = await Workspace.create();

@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
+import { agentEnvironmentFrom } from "../../../src/core/config/agent-environment.ts";
+import { locateProject } from "../../../src/core/config/paths.ts";
 import { measureSession, toolErrorsOfTask } from "../../../src/core/cost/sessions.ts";
-import { openProject } from "../../../src/core/project/open.ts";
-import { locateProject } from "../../../src/core/project/paths.ts";
-import { agentEnvironmentFrom } from "../../../src/core/transcripts/environment.ts";
+import { openProject } from "../../../src/core/store/open.ts";
 import {
   codexLine,
   reply,

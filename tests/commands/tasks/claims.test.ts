@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
+import { ids } from "../../support/rows.ts";
 import { Workspace } from "../../support/workspace.ts";
-import { ids } from "../backlog/rows.ts";
 
 /** Starts a task, and dates all that is recorded on it this many hours back. */
 async function claimed(w: Workspace, hours: number, agent = "backend") {

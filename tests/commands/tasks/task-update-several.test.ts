@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
+import { ids, storeTasks } from "../../support/rows.ts";
 import { Workspace } from "../../support/workspace.ts";
-import { ids, storeTasks } from "../backlog/rows.ts";
 
 Deno.test("task-update changes and rescores several tasks, in the order given", async () => {
   using workspace = await Workspace.create();

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
-import { exists } from "../../../src/platform/files.ts";
+import { exists } from "../../../src/platform/fs/files.ts";
 import { runSandboxed, type SandboxOptions } from "../../../src/platform/sandbox/sandbox.ts";
 import { bubblewrapTest, SANDBOX, sandboxTest } from "../../support/sandbox.ts";
 import { Workspace } from "../../support/workspace.ts";

@@ -1,0 +1,84 @@
+import { resolve } from "node:path";
+import { describeOpenCriteria, describeWorkInProgress } from "../../core/agents/hooks/describe-work.ts";
+import { describeConventions, filesInPatch } from "../../core/agents/hooks/edit-conventions.ts";
+import { opensTaskDatabase } from "../../core/agents/hooks/sqlite-guard.ts";
+import { locateProject, type ProjectPaths } from "../../core/config/paths.ts";
+import { hasDatabase } from "../../core/store/open.ts";
+import { peek } from "../../core/store/read-without-waiting.ts";
+import { TuskError } from "../../platform/errors.ts";
+import { isJsonObject, type JsonObject, parseJson } from "../../platform/text/json.ts";
+import { defineCommand, type Result } from "../command.ts";
+import type { Context } from "../context.ts";
+
+/** What a hook is asked about. */
+interface Call {
+  cwd: string;
+  paths: ProjectPaths;
+  toolInput: JsonObject;
+}
+
+const SILENCE: Result = {};
+/** The status with which both hosts cancel a tool call and give the agent standard error as the reason. */
+const BLOCK = 2;
+
+const HANDLERS = { "session-start": sessionStart, "pre-edit": preEdit, "pre-bash": preBash, stop };
+
+export default defineCommand({
+  name: "hook",
+  summary: "Answer a hook of Claude Code or Codex",
+  details: "Reads the host's JSON on standard input. session-start gives the agent the work in progress, unless " +
+    "TUSK_NO_SESSION_CONTEXT=1. pre-edit gives it the conventions for a file. pre-bash exits 2 when sqlite3 would " +
+    "open tusk's database. stop shows you the open criteria. Any failure is silent and exits 0; TUSK_DEBUG=1 shows it.",
+  args: {
+    event: { type: "string", choices: Object.keys(HANDLERS) as (keyof typeof HANDLERS)[], help: "What is happening" },
+  },
+  example: "tusk hook session-start",
+  writes: false,
+  output: "json",
+  async run({ event }, context) {
+    const call = await readCall(context);
+    return hasDatabase(call.paths) ? HANDLERS[event](call, context) : SILENCE;
+  },
+});
+
+async function readCall(context: Context): Promise<Call> {
+  const input = context.host.stdinIsTerminal ? {} : await parseJson(await context.readText("-"), "The hook's input");
+  if (!isJsonObject(input)) throw new TuskError("invalid", "The hook's input is not a JSON object.");
+  const cwd = typeof input.cwd === "string" ? resolve(input.cwd) : context.host.cwd;
+  const paths = locateProject(cwd, { root: context.env("TUSK_PROJECT"), database: context.env("TUSK_DB") });
+  return { cwd, paths, toolInput: isJsonObject(input.tool_input) ? input.tool_input : {} };
+}
+
+function sessionStart({ paths }: Call, context: Context): Result {
+  if (context.isEnabled("TUSK_NO_SESSION_CONTEXT")) return SILENCE;
+  return tellAgent("SessionStart", peek(paths.database, describeWorkInProgress));
+}
+
+function preEdit({ cwd, paths, toolInput }: Call): Result {
+  const named = toolInput.file_path ?? toolInput.notebook_path;
+  const patch = typeof toolInput.command === "string" ? toolInput.command : "";
+  const files = (typeof named === "string" ? [named] : filesInPatch(patch)).map((file) => resolve(cwd, file));
+  return tellAgent("PreToolUse", peek(paths.database, (db) => describeConventions(db, paths, files)));
+}
+
+function preBash({ cwd, paths, toolInput: { command } }: Call, context: Context): Result {
+  const shell = { cwd, env: (name: string) => context.env(name) };
+  if (typeof command !== "string" || !opensTaskDatabase(command, paths, shell)) return SILENCE;
+  // sqlite3 is the tool for rescuing a damaged file.
+  if (peek(paths.database, (db) => db.value("PRAGMA quick_check(1)")) !== "ok") return SILENCE;
+  const refusal = new TuskError("refused", "Do not open tusk's database with sqlite3, which skips its foreign keys.", {
+    hint: 'Run the same SQL through tusk, with any of -header, -json or -csv: tusk "SELECT id, summary FROM tasks"',
+  });
+  return { errors: [refusal], exitCode: BLOCK };
+}
+
+/** `systemMessage` goes to the user. Anything that went to the agent would keep it from stopping. */
+function stop({ paths }: Call): Result {
+  const systemMessage = peek(paths.database, describeOpenCriteria);
+  return systemMessage === null ? SILENCE : { json: { systemMessage } };
+}
+
+/** Gives no `permissionDecision`, so the user's own permission rules still decide. */
+function tellAgent(hookEventName: string, additionalContext: string | null): Result {
+  return additionalContext === null ? SILENCE : { json: { hookSpecificOutput: { hookEventName, additionalContext } } };
+}

@@ -1,8 +1,0 @@
-import type { Section } from "../command.ts";
-
-export const MCP: Section = {
-  title: "MCP",
-  modules: {
-    "mcp": () => import("./mcp.ts"),
-  },
-};

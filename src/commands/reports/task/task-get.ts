@@ -1,0 +1,19 @@
+import { detailsOf } from "../../../core/reports/task/details.ts";
+import { requireTask } from "../../../core/tasks/task.ts";
+import { defineCommand } from "../../command.ts";
+
+export default defineCommand({
+  name: "task-get",
+  summary: "Show a task with its criteria and progress",
+  details: "Prints {task, acceptance_criteria, task_progress, summary, claim}. For a task in progress, claim says " +
+    "who holds it, as tusk claims does; otherwise it is null. Exits 1 when there is no such task.",
+  args: { id: { type: "id", help: "The task" } },
+  example: "tusk task-get 42",
+  writes: false,
+  output: "json",
+  exitCodes: { not_found: 1 },
+  async run({ id }, context) {
+    const { db } = await context.project();
+    return { json: db.read(() => detailsOf(db, requireTask(db, id))) };
+  },
+});

@@ -1,0 +1,222 @@
+import type { Section } from "./command.ts";
+
+/** Every command, in the order of the help. */
+export const SECTIONS: readonly Section[] = [
+  {
+    title: "Tasks",
+    modules: {
+      "status": () => import("./reports/status.ts"),
+      "task-insert": () => import("./backlog/task-insert.ts"),
+      "task-get": () => import("./reports/task/task-get.ts"),
+      "task-get-multi": () => import("./reports/task/task-get-multi.ts"),
+      "task-list": () => import("./tasks/task-list.ts"),
+      "task-update": () => import("./tasks/task-update.ts"),
+      "task-select": () => import("./tasks/task-select.ts"),
+      "task-start": () => import("./work/task-start.ts"),
+      "task-unstart": () => import("./work/task-unstart.ts"),
+      "task-reopen": () => import("./tasks/task-reopen.ts"),
+      "claims": () => import("./tasks/claims.ts"),
+      "setup": () => import("./tasks/setup.ts"),
+    },
+  },
+  {
+    title: "Verifying and closing",
+    modules: {
+      "criteria": () => import("./tasks/criteria/criteria.ts"),
+      "task-done": () => import("./work/task-done.ts"),
+    },
+  },
+  {
+    title: "Intake and duplicates",
+    modules: {
+      "search": () => import("./search/search.ts"),
+      "task-batch": () => import("./backlog/task-batch.ts"),
+      "dupes": () => import("./search/dupes.ts"),
+    },
+  },
+  {
+    title: "Backlog upkeep",
+    modules: {
+      "deps": () => import("./tasks/links/deps.ts"),
+      "blockers": () => import("./tasks/links/blockers.ts"),
+      "wsjf": () => import("./backlog/wsjf.ts"),
+      "groom": () => import("./reports/health/groom.ts"),
+      "audit": () => import("./reports/health/audit.ts"),
+      "autoclose": () => import("./backlog/autoclose.ts"),
+      "backlog-scan": () => import("./backlog/backlog-scan.ts"),
+    },
+  },
+  {
+    title: "Branches and worktrees",
+    modules: {
+      "branch": () => import("./work/branch/branch.ts"),
+      "branch-parse": () => import("./git/branch-parse.ts"),
+      "git-default-branch": () => import("./git/git-default-branch.ts"),
+      "task-worktree": () => import("./work/branch/task-worktree.ts"),
+      "test-precheck": () => import("./work/branch/test-precheck.ts"),
+    },
+  },
+  {
+    title: "Committing",
+    modules: {
+      "commit": () => import("./work/commit.ts"),
+      "test-detect": () => import("./checks/test-detect.ts"),
+    },
+  },
+  {
+    title: "Lint and retros",
+    modules: {
+      "lint": () => import("./checks/lint.ts"),
+      "lint-rule": () => import("./checks/lint-rule.ts"),
+      "retro": () => import("./agents/retro/retro.ts"),
+      "retro-signals": () => import("./agents/retro/retro-signals.ts"),
+      "retro-themes": () => import("./agents/retro/retro-themes.ts"),
+      "retro-finding": () => import("./agents/retro/retro-finding.ts"),
+    },
+  },
+  {
+    title: "Code review",
+    modules: {
+      "review": () => import("./work/review/review.ts"),
+      "review-verdict": async () => ({ default: (await import("./work/review/standing.ts")).verdict }),
+      "review-pass-status": async () => ({ default: (await import("./work/review/standing.ts")).passes }),
+      "review-diff-range": () => import("./work/review/review-diff-range.ts"),
+      "review-check-perms": () => import("./agents/review-check-perms.ts"),
+      "review-defer": () => import("./work/review/review-defer.ts"),
+      "review-final-summary": () => import("./work/review/review-final-summary.ts"),
+      "review-wait": () => import("./work/review/review-wait.ts"),
+    },
+  },
+  {
+    title: "Merging",
+    modules: {
+      "merge": () => import("./work/merge/merge.ts"),
+      "abandon": () => import("./work/merge/abandon.ts"),
+    },
+  },
+  {
+    title: "Progress and context",
+    modules: {
+      "progress": () => import("./work/progress.ts"),
+      "context": () => import("./tasks/context.ts"),
+      "task-brief": () => import("./reports/task/task-brief.ts"),
+      "check-deliverables": () => import("./reports/task/check-deliverables.ts"),
+      "task-summary": () => import("./reports/task/task-summary.ts"),
+      "jot": () => import("./agents/retro/jot.ts"),
+      "jots": () => import("./agents/retro/jots.ts"),
+    },
+  },
+  {
+    title: "Chains and loops",
+    modules: {
+      "chain": () => import("./agents/loop/chain.ts"),
+      "loop": () => import("./agents/loop/loop.ts"),
+    },
+  },
+  {
+    title: "Cost",
+    modules: {
+      "cost": () => import("./cost/cost.ts"),
+      "skill-run": () => import("./cost/skill-run.ts"),
+      "session-close": () => import("./cost/session-close.ts"),
+      "session-stats": () => import("./cost/session-stats.ts"),
+      "session-recalc": () => import("./cost/session-recalc.ts"),
+      "call-breakdown": () => import("./cost/call-breakdown.ts"),
+    },
+  },
+  {
+    title: "GitHub",
+    modules: {
+      "issue": () => import("./exchange/github/issue.ts"),
+      "report-issue": () => import("./exchange/github/report-issue.ts"),
+    },
+  },
+  {
+    title: "Untrusted specs",
+    modules: { spec: () => import("./checks/sandbox/spec.ts") },
+  },
+  {
+    title: "Pillars and conventions",
+    modules: {
+      "pillars": () => import("./agents/knowledge/pillars.ts"),
+      "conventions": () => import("./agents/knowledge/conventions.ts"),
+    },
+  },
+  {
+    title: "Dashboard",
+    modules: {
+      "dashboard": () => import("./reports/dashboard.ts"),
+    },
+  },
+  {
+    title: "MCP",
+    modules: {
+      "mcp": () => import("./agents/mcp.ts"),
+    },
+  },
+  {
+    title: "Export and import",
+    modules: {
+      export: () => import("./exchange/export.ts"),
+      import: () => import("./exchange/import.ts"),
+    },
+  },
+  {
+    title: "Set-up",
+    modules: {
+      "init": () => import("./setup/install/init.ts"),
+      "init-wizard": () => import("./setup/wizard/init-wizard.ts"),
+      "doctor": () => import("./setup/doctor/doctor.ts"),
+      "upgrade": () => import("./setup/upgrade/upgrade.ts"),
+      "update-gitignore": () => import("./setup/install/update-gitignore.ts"),
+      "uninstall": () => import("./setup/install/uninstall.ts"),
+      "hook": () => import("./agents/hook.ts"),
+      "completions": () => import("./setup/completions/completions.ts"),
+    },
+  },
+  {
+    title: "Scanning, scaffolding and libs",
+    modules: {
+      "init-scan-codebase": () => import("./setup/scan/init-scan-codebase.ts"),
+      "init-scan-todos": () => import("./setup/scan/init-scan-todos.ts"),
+      "init-scaffold": () => import("./setup/libs/init-scaffold.ts"),
+      "init-write-manifest-files": () => import("./setup/libs/init-write-manifest-files.ts"),
+      "init-fetch-bootstrap": () => import("./setup/libs/init-fetch-bootstrap.ts"),
+      "add-lib": () => import("./setup/libs/add-lib.ts"),
+    },
+  },
+  {
+    title: "Config and database",
+    modules: {
+      "config": () => import("./setup/settings/config.ts"),
+      "init-write-config": () => import("./setup/settings/init-write-config.ts"),
+      "validate": () => import("./setup/settings/validate.ts"),
+      "regen-triggers": () => import("./store/regen-triggers.ts"),
+      "migrate": () => import("./store/migrate.ts"),
+      "path": () => import("./config/path.ts"),
+      "version": () => import("./setup/version.ts"),
+    },
+  },
+  {
+    title: "History and undo",
+    modules: {
+      history: () => import("./tasks/history/history.ts"),
+      undo: () => import("./tasks/history/undo.ts"),
+    },
+  },
+  {
+    title: "Backups",
+    modules: {
+      backup: () => import("./store/backup.ts"),
+      restore: () => import("./store/restore.ts"),
+    },
+  },
+  {
+    title: "SQL",
+    modules: {
+      "sql": () => import("./store/sql/sql.ts"),
+      "shell": () => import("./store/sql/shell.ts"),
+      "sql-quote": () => import("./store/sql/sql-quote.ts"),
+    },
+  },
+];

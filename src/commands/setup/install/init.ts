@@ -1,0 +1,35 @@
+import { AGENT_NAMES } from "../../../core/agents/agents.ts";
+import { defineCommand } from "../../command.ts";
+import { renderInit } from "./render-init.ts";
+import { runInit } from "./run-init.ts";
+
+export default defineCommand({
+  name: "init",
+  summary: "Set tusk up in this project",
+  details: "Creates the config and the database, has git ignore the database, adds a marked block to CLAUDE.md or " +
+    "AGENTS.md, and installs the skills for Claude Code, Codex or both. It adds tusk's hooks and the permissions " +
+    "that the skills need to .claude/settings.json, and the hooks to .codex/hooks.json; a file there that is not " +
+    "valid JSON is kept and reported. No git hooks are installed. A new database gets the pillars of " +
+    "docs/PILLARS.md. Safe to repeat: tasks stay, and a skill or block is updated only if you have not edited it, " +
+    "which tusk/installed.json tells. Exits 1 when the config is invalid or you decline --force.",
+  flags: {
+    agent: {
+      type: "string",
+      placeholder: "AGENT",
+      choices: [...AGENT_NAMES, "both"],
+      help: "The agents to set up from now on, instead of those found",
+    },
+    force: { type: "boolean", help: "Save the database as tasks.db.bak.<epoch> and start an empty one" },
+    yes: { type: "boolean", aliases: ["y"], help: "Do not ask before --force; only a terminal is asked" },
+    skipGitignore: { type: "boolean", help: "Leave .gitignore, CLAUDE.md and AGENTS.md alone" },
+  },
+  example: "tusk init --agent both",
+  writes: true,
+  output: "text",
+  exitCodes: { config: 1, refused: 1 },
+  async run({ agent, force, yes, skipGitignore }, context) {
+    const agents = agent === "both" ? AGENT_NAMES : agent && [agent];
+    const outcome = await runInit(context, { agents, force, yes, skipSharedFiles: skipGitignore });
+    return { json: outcome, text: () => renderInit(outcome) };
+  },
+});

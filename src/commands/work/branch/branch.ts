@@ -1,0 +1,23 @@
+import { switchToTaskBranch } from "../../../core/work/branch/switch-branch.ts";
+import { defineCommand } from "../../command.ts";
+
+export default defineCommand({
+  name: "branch",
+  summary: "Switch to a task's branch, making it from the latest default branch",
+  details: "Prints the branch's name, feature/TASK-<id>-<slug>. If the task has a branch, that one is used whatever " +
+    "SLUG says. Edits to tracked files go to the stash and stay there; untracked files stay put. With --json: " +
+    "{task_id, branch, created, stash}. Exits 1 for bad usage and 2 for any other failure, which changes nothing.",
+  args: {
+    task: { type: "id", help: "The task" },
+    slug: { type: "string", help: "A few words for the name, joined by dashes" },
+  },
+  flags: { popStash: { type: "boolean", help: "Take uncommitted edits along to the branch" } },
+  example: "tusk branch 7 add-login",
+  writes: true,
+  output: "text",
+  exitCodes: { usage: 1 },
+  async run({ task, slug, popStash }, { paths, report }) {
+    const outcome = await switchToTaskBranch(paths, { taskId: task, slug, carryEdits: popStash }, report);
+    return { json: outcome, text: () => outcome.branch };
+  },
+});

@@ -1,0 +1,35 @@
+import { parseTestTimeout, TIMEOUT_VARIABLE } from "../../../core/checks/tests/run-tests.ts";
+import { precheck, restoreAfterPrecheck } from "../../../core/work/branch/precheck.ts";
+import { defineCommand } from "../../command.ts";
+
+export default defineCommand({
+  name: "test-precheck",
+  summary: "Find out whether the tests also fail without your uncommitted work",
+  details: "Sets edits and untracked files aside, runs the tests on HEAD, and puts files and index back. Prints " +
+    "{pre_existing, exit_code, test_command, stashed, timed_out}; the tests' output goes to stderr. Exits 0 whatever " +
+    "the tests did, and 1 if they could not be run. With --restore it prints {restored}.",
+  flags: {
+    command: { type: "string", help: "The test command, in place of the configured or detected one" },
+    paths: {
+      type: "string",
+      placeholder: "PATH",
+      multiple: true,
+      greedy: true,
+      help: "The files that choose among path_test_commands (default: all changed and untracked ones)",
+    },
+    domain: { type: "string", help: "The domain that chooses among domain_test_commands" },
+    restore: { type: "boolean", help: "Run no tests; bring back the work that a killed run left set aside" },
+  },
+  example: 'tusk test-precheck --command "npm test"',
+  writes: true,
+  output: "json",
+  exitCodes: { not_found: 1, refused: 1, failed: 1 },
+  async run({ restore, ...request }, context) {
+    const project = await context.project();
+    const { cwd } = context.host;
+    if (restore) return { json: { restored: await restoreAfterPrecheck(project, cwd) } };
+    const timeoutSeconds = parseTestTimeout(context.env(TIMEOUT_VARIABLE));
+    const onOutput = (text: string): void => context.host.writeStderr(text);
+    return { json: await precheck(project, { ...request, cwd, timeoutSeconds, onOutput }) };
+  },
+});

@@ -1,0 +1,44 @@
+import { join } from "node:path";
+import { isDirectory } from "../../platform/fs/files.ts";
+import { findInAnyCase } from "../../platform/fs/locations.ts";
+
+export const AGENT_NAMES = ["claude", "codex"] as const;
+
+export type AgentName = typeof AGENT_NAMES[number];
+
+/** Where a coding agent looks for what a project tells it. Paths are from the project's root. */
+export interface Agent {
+  readonly title: string;
+  readonly guidanceFile: string;
+  readonly skillsFolder: string;
+  /** Folders that show that the project uses it, as its guidance file does. */
+  readonly signs: readonly string[];
+  /** What is typed before a skill's name to run it. */
+  readonly skillPrefix: string;
+}
+
+export const AGENTS: Readonly<Record<AgentName, Agent>> = {
+  claude: {
+    title: "Claude Code",
+    guidanceFile: "CLAUDE.md",
+    skillsFolder: ".claude/skills",
+    signs: [".claude"],
+    skillPrefix: "/",
+  },
+  codex: {
+    title: "Codex",
+    guidanceFile: "AGENTS.md",
+    skillsFolder: ".agents/skills",
+    signs: [".codex", ".agents"],
+    skillPrefix: "$",
+  },
+};
+
+/** The agents that the project shows signs of. Claude Code when it shows none. */
+export function findAgents(root: string): AgentName[] {
+  const found = AGENT_NAMES.filter((name) => {
+    const { guidanceFile, signs } = AGENTS[name];
+    return signs.some((folder) => isDirectory(join(root, folder))) || findInAnyCase(join(root, guidanceFile));
+  });
+  return found.length > 0 ? found : ["claude"];
+}

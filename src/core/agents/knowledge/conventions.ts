@@ -1,0 +1,96 @@
+import { TuskError } from "../../../platform/errors.ts";
+import type { Database } from "../../../platform/sqlite.ts";
+import { requireText } from "../../../platform/text/text.ts";
+
+/** A rule of the project that agents should follow. */
+export interface Convention {
+  id: number;
+  text: string;
+  source_skill: string | null;
+  violation_count: number;
+  /** Comma-joined. */
+  topics: string | null;
+}
+
+export interface NewConvention {
+  text: string;
+  /** An item may itself hold several topics, separated by commas. */
+  topics?: readonly string[];
+  skill?: string;
+}
+
+const SELECT_CONVENTIONS = "SELECT id, text, source_skill, violation_count, topics FROM conventions";
+
+/** The word to search for when a path, in lower case and with forward slashes, matches. */
+const WORDS_BY_PATH: Readonly<Record<string, RegExp>> = {
+  skill: /(^|\/)skills\//,
+  testing: /(^|\/)(tests\/|test_[^/]*$)/,
+  docs: /\.md$/,
+  python: /\.py$/,
+};
+
+/** Returns the new convention's id. */
+export function addConvention(db: Database, { text, topics = [], skill }: NewConvention): number {
+  const columns = { text: requireText(text, "convention"), topics: joinTopics(topics), source_skill: skill || null };
+  return db.write(() => db.insert("conventions", columns));
+}
+
+/** Changes only what is given, and returns the convention as it now is. */
+export function updateConvention(db: Database, id: number, changes: Partial<Omit<NewConvention, "skill">>): Convention {
+  const text = changes.text === undefined ? undefined : requireText(changes.text, "convention");
+  const topics = changes.topics === undefined ? undefined : joinTopics(changes.topics);
+  return db.write(() => {
+    if (text !== undefined || topics !== undefined) db.update("conventions", id, { text, topics });
+    return requireConvention(db, id);
+  });
+}
+
+/** Returns the convention as it was. */
+export function removeConvention(db: Database, id: number): Convention {
+  return db.write(() => {
+    const convention = requireConvention(db, id);
+    db.run("DELETE FROM conventions WHERE id = ?", id);
+    return convention;
+  });
+}
+
+/** All conventions by id, or those with this whole topic, in any letter case. */
+export function listConventions(db: Database, topic?: string): Convention[] {
+  const conventions = db.all<Convention>(`${SELECT_CONVENTIONS} ORDER BY id`);
+  if (topic === undefined) return conventions;
+  const wanted = fold(topic.trim());
+  return conventions.filter(({ topics }) => splitTopics(fold(topics ?? "")).includes(wanted));
+}
+
+/** The conventions that hold any of the terms in their text or topics, in any letter case. */
+export function searchConventions(db: Database, terms: readonly string[]): Convention[] {
+  // Not SQL's LIKE, which folds only ASCII and takes % and _ for wildcards.
+  const foldedTerms = terms.map(fold);
+  const holdsTerm = (text: string): boolean => foldedTerms.some((term) => fold(text).includes(term));
+  return listConventions(db).filter(({ text, topics }) => holdsTerm(text) || holdsTerm(topics ?? ""));
+}
+
+/** The conventions that bear on editing a file. The file need not exist. */
+export function conventionsForPath(db: Database, path: string): Convention[] {
+  const plainPath = path.toLowerCase().replaceAll("\\", "/");
+  const words = Object.entries(WORDS_BY_PATH).filter(([, pattern]) => pattern.test(plainPath)).map(([word]) => word);
+  return searchConventions(db, words);
+}
+
+function requireConvention(db: Database, id: number): Convention {
+  const convention = db.get<Convention>(`${SELECT_CONVENTIONS} WHERE id = ?`, id);
+  if (convention) return convention;
+  throw new TuskError("not_found", `Convention #${id} not found.`, { hint: "List them with: tusk conventions list" });
+}
+
+function splitTopics(joined: string): string[] {
+  return joined.split(",").map((topic) => topic.trim()).filter((topic) => topic !== "");
+}
+
+function joinTopics(topics: readonly string[]): string | null {
+  return [...new Set(topics.flatMap(splitTopics))].join(",") || null;
+}
+
+function fold(text: string): string {
+  return text.normalize("NFC").toLowerCase();
+}

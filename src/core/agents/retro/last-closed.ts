@@ -1,0 +1,15 @@
+import { TuskError } from "../../../platform/errors.ts";
+import type { Database } from "../../../platform/sqlite.ts";
+
+/** The id of the task that a retro is about when none is named. Tasks that merely expired were never worked on. */
+export function lastClosedTask(db: Database): number {
+  const id = db.value<number>(
+    `SELECT id FROM tasks task
+     WHERE status = 'Done' AND closed_reason IS NOT 'expired' AND bakeoff_shadow = 0
+     ORDER BY datetime(coalesce(closed_at, updated_at)) DESC,
+       (SELECT max(id) FROM task_status_transitions WHERE task_id = task.id) DESC, id DESC
+     LIMIT 1`,
+  );
+  if (id !== undefined) return id;
+  throw new TuskError("not_found", "No task has been closed yet.", { hint: "Name the task: tusk retro ID" });
+}

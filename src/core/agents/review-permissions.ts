@@ -1,0 +1,55 @@
+import { join } from "node:path";
+import { TuskError } from "../../platform/errors.ts";
+import { readTextIfPresent } from "../../platform/fs/text-file.ts";
+import { Git } from "../../platform/git.ts";
+import { isJsonObject, parseJson } from "../../platform/text/json.ts";
+import type { ProjectPaths } from "../config/paths.ts";
+
+/** What `permissions.allow` must hold for a reviewer agent in Claude Code to read a diff and post its findings. */
+export const REVIEW_PERMISSIONS: readonly string[] = [
+  "Bash(git diff:*)",
+  "Bash(git remote:*)",
+  "Bash(git symbolic-ref:*)",
+  "Bash(git branch:*)",
+  "Bash(tusk review:*)",
+];
+
+export const SETTINGS_FILE = ".claude/settings.json";
+
+export interface PermissionCheck {
+  ok: boolean;
+  missing: readonly string[];
+  /** Why the settings could not be read. Every rule then counts as missing. */
+  reason: string | null;
+}
+
+export async function checkReviewPermissions(paths: ProjectPaths): Promise<PermissionCheck> {
+  try {
+    const allowed = await allowedRules(paths);
+    const missing = REVIEW_PERMISSIONS.filter((rule) => !allowed.includes(rule));
+    return { ok: missing.length === 0, missing, reason: null };
+  } catch (error) {
+    if (!(error instanceof TuskError) || error.kind !== "invalid") throw error;
+    return { ok: false, missing: REVIEW_PERMISSIONS, reason: error.message };
+  }
+}
+
+async function allowedRules(paths: ProjectPaths): Promise<unknown[]> {
+  // A linked worktree lacks the file when it is untracked in the main checkout.
+  const text = readTextIfPresent(join(paths.checkout, SETTINGS_FILE)) ??
+    readTextIfPresent(join(paths.root, SETTINGS_FILE)) ??
+    await committedSettings(paths.checkout);
+  if (text === null) throw new TuskError("invalid", `${SETTINGS_FILE} not found on disk or in HEAD.`);
+
+  const settings = await parseJson(text, SETTINGS_FILE);
+  const permissions = isJsonObject(settings) ? settings.permissions ?? {} : null;
+  const allowed = isJsonObject(permissions) ? permissions.allow ?? [] : null;
+  if (Array.isArray(allowed)) return allowed;
+  throw new TuskError("invalid", `${SETTINGS_FILE} must have the form {"permissions": {"allow": [...]}}.`);
+}
+
+async function committedSettings(checkout: string): Promise<string | null> {
+  const text = await new Git(checkout).query(["cat-file", "blob", `HEAD:${SETTINGS_FILE}`]);
+  // git's output is read as UTF-8. The rules are ASCII, so UTF-16 differs only by its mark and its zero bytes.
+  return text?.replace(/^[\ufeff\ufffd]+/, "").replaceAll("\0", "") ?? null;
+}

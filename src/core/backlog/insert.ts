@@ -1,0 +1,116 @@
+import { sqlTimeInDays } from "../../platform/clock.ts";
+import { TuskError } from "../../platform/errors.ts";
+import type { Columns } from "../../platform/sqlite.ts";
+import { requireText } from "../../platform/text/text.ts";
+import type { ConfigFile } from "../config/schema.ts";
+import { allowedValues } from "../config/settings.ts";
+import type { Project } from "../store/project.ts";
+import { addCriterion, checkedCriterion, type NewCriterion } from "../tasks/criteria/add.ts";
+import { DEFERRAL_DAYS, hasDeferredPrefix, withDeferredPrefix } from "../tasks/deferral.ts";
+import { fieldValue, LISTED_FIELD_NAMES, LISTED_FIELDS, type ListedField, notBeforeValue } from "../tasks/fields.ts";
+import { rescore } from "../tasks/score.ts";
+import { findTask } from "../tasks/task.ts";
+
+export interface NewTask extends Partial<Record<ListedField, string>> {
+  summary: string;
+  description: string;
+  criteria: readonly NewCriterion[];
+  deferred?: boolean;
+  /** In days. */
+  expires_in?: number;
+  not_before?: string;
+  fixes_task_id?: number;
+}
+
+export interface InsertedTask {
+  task_id: number;
+  summary: string;
+  criteria_ids: number[];
+}
+
+export interface DraftProblem {
+  field: string;
+  error: TuskError;
+}
+
+export const MAX_EXPIRY_DAYS = 36_500;
+
+const DEFAULTS: Partial<Record<ListedField, string>> = { priority: "Medium", task_type: "feature", complexity: "M" };
+
+/** Everything that would stop this task from being stored. */
+export function draftProblems(project: Project, draft: NewTask): DraftProblem[] {
+  const { config } = project;
+  const problems: DraftProblem[] = [];
+  const attempt = (field: string, check: () => unknown): void => {
+    try {
+      check();
+    } catch (error) {
+      if (!(error instanceof TuskError)) throw error;
+      problems.push({ field, error });
+    }
+  };
+
+  attempt("summary", () => requireText(draft.summary, "summary"));
+  for (const field of LISTED_FIELD_NAMES) attempt(field, () => valueOrDefault(config, field, draft[field]));
+  attempt("not_before", () => notBeforeValue(draft.not_before ?? ""));
+  attempt("expires_in", () => checkExpiry(draft.expires_in));
+  attempt("fixes_task_id", () => checkFixedTask(project, draft.fixes_task_id));
+  attempt("criteria", () => checkHasCriteria(draft));
+  for (const criterion of draft.criteria) attempt("criteria", () => checkedCriterion(config, criterion));
+  return problems;
+}
+
+export function requireValidDraft(project: Project, draft: NewTask): void {
+  const [problem] = draftProblems(project, draft);
+  if (problem) throw problem.error;
+}
+
+/** Stores a task with its criteria, and scores it. Looking for duplicates is up to the caller. */
+export function insertTask(project: Project, draft: NewTask): InsertedTask {
+  const { db, config } = project;
+  return db.write(() => {
+    requireValidDraft(project, draft);
+    const summary = draft.deferred ? withDeferredPrefix(draft.summary) : draft.summary;
+    const expiresIn = draft.expires_in ?? (draft.deferred ? DEFERRAL_DAYS : undefined);
+    const columns: Columns = {
+      summary,
+      description: draft.description,
+      is_deferred: Number(hasDeferredPrefix(summary)),
+      expires_at: expiresIn === undefined ? null : sqlTimeInDays(expiresIn),
+      not_before: notBeforeValue(draft.not_before ?? ""),
+      fixes_task_id: draft.fixes_task_id,
+    };
+    for (const field of LISTED_FIELD_NAMES) columns[field] = valueOrDefault(config, field, draft[field]);
+
+    const id = db.insert("tasks", columns);
+    const criteriaIds = draft.criteria.map((criterion) => addCriterion(project, id, criterion));
+    rescore(db, [id]);
+    return { task_id: id, summary, criteria_ids: criteriaIds };
+  });
+}
+
+/** A default that the config does not allow leaves the field empty. */
+function valueOrDefault(config: ConfigFile, field: ListedField, value: string | undefined): string | null {
+  if (value !== undefined) return fieldValue(config, field, value);
+  const fallback = DEFAULTS[field];
+  const allowed = allowedValues(config, LISTED_FIELDS[field]);
+  return fallback !== undefined && (allowed.length === 0 || allowed.includes(fallback)) ? fallback : null;
+}
+
+function checkExpiry(days: number | undefined): void {
+  if (days === undefined || (Number.isInteger(days) && Math.abs(days) <= MAX_EXPIRY_DAYS)) return;
+  const hint = `Give a whole number of days, up to ${MAX_EXPIRY_DAYS}.`;
+  throw new TuskError("invalid", `Invalid expiry: ${days} days.`, { hint });
+}
+
+function checkFixedTask({ db }: Project, id: number | undefined): void {
+  if (id === undefined || findTask(db, id)) return;
+  const hint = "List the tasks with: tusk task-list --all";
+  throw new TuskError("invalid", `Task ${id}, which this one is said to fix, does not exist.`, { hint });
+}
+
+function checkHasCriteria({ criteria }: NewTask): void {
+  if (criteria.length > 0) return;
+  const hint = 'Say how to tell that it is done, as in: --criteria "The page loads"';
+  throw new TuskError("invalid", "A task needs at least one acceptance criterion.", { hint });
+}

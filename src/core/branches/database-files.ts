@@ -1,9 +1,0 @@
-import { join, sep } from "node:path";
-import type { ProjectPaths } from "../project/paths.ts";
-
-/** Whether a path in a checkout is the task database, a file that SQLite keeps beside it, or a snapshot. */
-export function isDatabaseFile({ database, backups }: ProjectPaths, checkout: string, path: string): boolean {
-  const full = join(checkout, path);
-  return ["", "-wal", "-shm", "-journal"].some((suffix) => full === database + suffix) ||
-    full.startsWith(backups + sep);
-}

@@ -1,0 +1,143 @@
+import { type Database, quoteName } from "../../../platform/sqlite.ts";
+import { allowedValues } from "../../config/settings.ts";
+import type { Project } from "../../store/project.ts";
+import { withoutHistory } from "../../store/recorder.ts";
+import { takeSnapshot } from "../../store/snapshots.ts";
+import { generatedTriggerNames, LIMITED_COLUMNS } from "../../store/triggers.ts";
+import { markStepsImported } from "../../tasks/history/imported-steps.ts";
+import { distrusted, optionLikeColumn } from "./mark-untrusted.ts";
+import { badLine, type ExportFile, type FileTable } from "./read-jsonl.ts";
+import { linksOf, Merge, storing } from "./row-importer.ts";
+import { describeTable, HISTORY_TABLES, insertRow, makeRoomFor, raiseCounter, tableNames } from "./tables.ts";
+import { Tally } from "./tally.ts";
+
+export interface ImportOutcome {
+  /** `restore`: the project had no tasks. */
+  mode: "restore" | "merge";
+  tally: Tally;
+  /** The tables and columns that were made. */
+  created: string[];
+  /** The file's values that the config does not list, by the config's key. */
+  unlisted: Record<string, string[]>;
+  snapshot: string | null;
+}
+
+class DryRunEnded extends Error {
+  constructor(readonly outcome: ImportOutcome) {
+    super("A dry run is rolled back.");
+  }
+}
+
+/** Stores an export in one transaction, after a snapshot. A dry run does the same work, and rolls it back. */
+export async function importJsonl(project: Project, file: ExportFile, dryRun: boolean): Promise<ImportOutcome> {
+  const { db } = project;
+  requireHarmless(db, file);
+  const snapshot = dryRun ? null : await takeSnapshot(project, "import");
+  // A restore keeps rows whose link was broken already, as an upgrade does. A merge checks links itself.
+  db.exec("PRAGMA foreign_keys = OFF");
+  try {
+    return db.write(() => {
+      const stored = withoutRuleTriggers(db, () => store(db, file));
+      const outcome = { ...stored, unlisted: unlistedValues(project, file), snapshot };
+      if (dryRun) throw new DryRunEnded(outcome);
+      return outcome;
+    });
+  } catch (error) {
+    if (error instanceof DryRunEnded) return error.outcome;
+    throw error;
+  } finally {
+    db.exec("PRAGMA foreign_keys = ON");
+  }
+}
+
+function requireHarmless(db: Database, { source, tables }: ExportFile): void {
+  const present = tableNames(db);
+  for (const { table, line, rows } of tables.values()) {
+    // SQLite ignores the case of a name, so another spelling would reach the table and miss the rules for it.
+    const spelling = present.find((name) => name !== table && name.toLowerCase() === table.toLowerCase());
+    if (spelling) throw badLine(source, line, `the table ${table} is spelt ${spelling} here.`);
+    for (const { row, line } of rows) {
+      const column = optionLikeColumn(table, row);
+      if (column) throw badLine(source, line, `${table}.${column} is not a name that can be given to git.`);
+    }
+  }
+}
+
+function store(db: Database, file: ExportFile): Pick<ImportOutcome, "mode" | "tally" | "created"> {
+  const hasRows = (table: string) => db.get(`SELECT 1 FROM ${quoteName(table)}`) !== undefined;
+  const mode = hasRows("tasks") ? "merge" : "restore";
+  const takesHistory = mode === "restore" && !HISTORY_TABLES.some(hasRows);
+  const tally = new Tally();
+  const created: string[] = [];
+  for (const table of file.tables.values()) storing(file, table.line, () => created.push(...makeRoomFor(db, table)));
+
+  const storeTables = (): void => {
+    const merge = new Merge(db, file, tally);
+    for (const source of parentsFirst(db, file)) {
+      const { table, rows } = source;
+      const isHistory = HISTORY_TABLES.includes(table);
+      if (isHistory && !takesHistory) {
+        if (rows.length > 0) tally.skip(table, "this project keeps its own history", rows.length);
+        continue;
+      }
+      const followsMerged = linksOf(describeTable(db, table)).some(({ references = "" }) =>
+        merge.hasMerged(references)
+      );
+      if (mode === "merge" || hasRows(table) || followsMerged) merge.addTable(source);
+      else copyTable(db, file, source, tally);
+      raiseCounter(db, source);
+    }
+    merge.finish();
+  };
+  if (takesHistory) {
+    withoutHistory(db, storeTables);
+    markStepsImported(db);
+  } else storeTables();
+  return { mode, tally, created };
+}
+
+function copyTable(db: Database, file: ExportFile, { table, rows }: FileTable, tally: Tally): void {
+  for (const { line, row } of rows) {
+    storing(file, line, () => insertRow(db, table, distrusted(table, row, tally)));
+    tally.count(table, "added");
+  }
+}
+
+function parentsFirst(db: Database, { tables }: ExportFile): FileTable[] {
+  const ordered: FileTable[] = [];
+  const seen = new Set<FileTable>();
+  const visit = (table: FileTable | undefined): void => {
+    if (!table || seen.has(table)) return;
+    seen.add(table);
+    for (const { references = "" } of linksOf(describeTable(db, table.table))) visit(tables.get(references));
+    ordered.push(table);
+  };
+  tables.forEach(visit);
+  return ordered;
+}
+
+/**
+ * Lifts the config's lists, the rule on status moves and the log of them: a file brings what its own project allowed,
+ * and its own log. Call it in a transaction, so that no other connection sees them lifted.
+ */
+function withoutRuleTriggers<T>(db: Database, work: () => T): T {
+  const names = [...generatedTriggerNames(), "log_task_status_transition"];
+  const triggers = db
+    .all<{ name: string; sql: string }>("SELECT name, sql FROM sqlite_schema WHERE type = 'trigger' ORDER BY rowid")
+    .filter(({ name }) => names.includes(name));
+  for (const { name } of triggers) db.exec(`DROP TRIGGER ${quoteName(name)}`);
+  const result = work();
+  for (const { sql } of triggers) db.exec(sql);
+  return result;
+}
+
+function unlistedValues({ config }: Project, { tables }: ExportFile): Record<string, string[]> {
+  const unlisted: Record<string, string[]> = {};
+  for (const { table, column, key } of LIMITED_COLUMNS) {
+    const allowed = allowedValues(config, key);
+    const used = new Set(tables.get(table)?.rows.map(({ row }) => row[column]));
+    const others = [...used].filter((value) => typeof value === "string").filter((value) => !allowed.includes(value));
+    if (allowed.length > 0 && others.length > 0) unlisted[key] = others.sort();
+  }
+  return unlisted;
+}

@@ -1,0 +1,139 @@
+import * as z from "zod/mini";
+import { TuskError } from "../../../platform/errors.ts";
+import { splitLines } from "../../../platform/fs/text-file.ts";
+import { shorten } from "../../../platform/text/text.ts";
+import { SCHEMA_VERSION } from "../../store/schema-version.ts";
+import { type Cell, fingerprint, isCell, type Row } from "./cell.ts";
+import { AFFINITIES, DELETE_ACTIONS, isExchanged, keyColumns, type Table } from "./tables.ts";
+import { FORMAT_NAME, FORMAT_VERSION } from "./write-jsonl.ts";
+
+export interface FileRow {
+  line: number;
+  row: Row;
+}
+
+export interface FileTable extends Table {
+  line: number;
+  rows: FileRow[];
+}
+
+export interface ExportFile {
+  /** What errors call it. */
+  source: string;
+  tables: Map<string, FileTable>;
+}
+
+const NAME = z.string().check(z.refine(isCell));
+const HEADER = z.object({ format: z.literal(FORMAT_NAME), version: z.int(), schema: z.int() });
+const TABLE = z.object({
+  table: NAME,
+  columns: z.array(z.object({
+    name: NAME,
+    type: z.enum(AFFINITIES),
+    key: z.optional(z.int().check(z.positive())),
+    references: z.optional(NAME),
+    on_delete: z.optional(z.enum(DELETE_ACTIONS)),
+  })).check(z.minLength(1)),
+  last_id: z.optional(z.custom<Cell>((id) => isCell(id) && (Number.isInteger(id) || Object(id).integer))),
+});
+
+const EXPORT_AGAIN = "Mend that line, or make the file again with: tusk export --out FILE";
+
+export function badLine(source: string, line: number, problem: string, hint = EXPORT_AGAIN): TuskError {
+  return new TuskError("invalid", `${source}, line ${line}: ${problem}`, { hint: `Nothing was imported. ${hint}` });
+}
+
+/** Checks the whole of an export. Blank lines and any kind of line end are accepted. */
+export function readJsonl(text: string, source: string): ExportFile {
+  const lines = splitLines(text).map((text, at) => ({ text, line: at + 1 })).filter(({ text }) => text.trim() !== "");
+  const [first, ...rest] = lines;
+  checkHeader(parseObject(first?.text ?? ""), source, first?.line ?? 1);
+  const last = rest.pop() ?? first;
+  const ending = parseObject(last?.text ?? "");
+  if (ending?.end !== true) {
+    const hint = "Copy the whole file, or export it again.";
+    throw badLine(source, last?.line ?? 1, "the file is cut off, as its closing line is missing.", hint);
+  }
+
+  const tables = new Map<string, FileTable>();
+  for (const { text, line } of rest) {
+    const record = parseObject(text);
+    if (!record) throw badLine(source, line, "this is not a JSON object.");
+    const problem = "row" in record ? addRow(tables, record, line) : addTable(tables, record, line);
+    if (problem) throw badLine(source, line, problem);
+  }
+  for (const table of tables.values()) requireDistinctKeys(table, source);
+  const rows = [...tables.values()].reduce((sum, { rows }) => sum + rows.length, 0);
+  if (ending.rows !== rows) {
+    const hint = 'Export it again. If you added or removed rows on purpose, set "rows" on that line to match.';
+    throw badLine(
+      source,
+      last?.line ?? 1,
+      `the file has ${rows} rows, but was written with ${show(ending.rows)}.`,
+      hint,
+    );
+  }
+  return { source, tables };
+}
+
+function parseObject(text: string): Record<string, unknown> | undefined {
+  try {
+    const value: unknown = JSON.parse(text);
+    return isObject(value) ? value : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+function isObject(value: unknown): value is Record<string, unknown> {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
+function show(value: unknown): string {
+  return typeof value === "object" ? "something else" : shorten(JSON.stringify(value) ?? "nothing", 80);
+}
+
+function checkHeader(record: unknown, source: string, line: number): void {
+  const header = HEADER.safeParse(record).data;
+  if (!header) {
+    const hint = "Give a file from `tusk export`, or name its source with --from, such as: tusk import --from csv FILE";
+    throw badLine(source, line, "this is not the start of a tusk JSONL export.", hint);
+  }
+  if (header.version > FORMAT_VERSION || header.schema > SCHEMA_VERSION) {
+    throw badLine(source, line, "a newer tusk wrote this file.", "Install that version or a later one first.");
+  }
+}
+
+/** Returns what is wrong with the record, if anything. So does `addRow`. */
+function addTable(tables: Map<string, FileTable>, record: unknown, line: number): string | undefined {
+  const { data, error } = TABLE.safeParse(record);
+  if (!data) return `this is neither a row nor a table: ${error.issues[0]?.path.join(".")} is missing or wrong.`;
+  if (!isExchanged(data.table)) return `the table ${show(data.table)} is internal, and cannot be imported.`;
+  if (tables.has(data.table)) return `the table ${show(data.table)} is described twice.`;
+  tables.set(data.table, { ...data, line, rows: [] });
+}
+
+function addRow(tables: Map<string, FileTable>, record: Record<string, unknown>, line: number): string | undefined {
+  const table = typeof record.table === "string" ? tables.get(record.table) : undefined;
+  if (!table) return `no earlier line describes the table ${show(record.table)}.`;
+  if (!isObject(record.row) || Object.keys(record.row).length === 0) return '"row" must be an object of values.';
+  for (const [name, value] of Object.entries(record.row)) {
+    if (!table.columns.some((column) => column.name === name)) return `${table.table} has no column ${show(name)}.`;
+    if (!isCell(value)) return `${table.table}.${name} holds a value that cannot be stored exactly.`;
+  }
+  table.rows.push({ line, row: record.row as Row });
+}
+
+function requireDistinctKeys(table: FileTable, source: string): void {
+  const keys = keyColumns(table);
+  if (keys.length === 0) return;
+  const seen = new Map<string, number>();
+  for (const { row, line } of table.rows) {
+    if (keys.some((key) => row[key] === null)) continue;
+    const key = fingerprint(row, keys);
+    if (seen.has(key)) {
+      throw badLine(source, line, `this row has the same ${keys.join(", ")} as line ${seen.get(key)}.`);
+    }
+    seen.set(key, line);
+  }
+}

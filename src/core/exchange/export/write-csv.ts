@@ -1,0 +1,19 @@
+import { stringify } from "csv-stringify/sync";
+import { checklistLine, type ListedTask, TASK_FIELDS } from "./read-tasks.ts";
+
+/** Spreadsheets skip white space before the sign that starts a formula, and some accept its full-width form. */
+const FORMULA = /^(\s*[=+\-@＝＋－＠]|[\t\r])/;
+
+/** One row a task. A cell that a spreadsheet would compute gets a leading apostrophe. */
+export function writeCsv(tasks: readonly ListedTask[]): string {
+  const rows = tasks.map((task) => [
+    ...TASK_FIELDS.map((field) => task[field]),
+    task.criteria.map((criterion) => checklistLine(criterion)).join("\n"),
+    task.dependsOn.join(", "),
+  ]);
+  return stringify([[...TASK_FIELDS, "criteria", "depends_on"], ...rows], {
+    // Where the separator is set to a semicolon or a tab, a bare one would start a new cell.
+    quoted_match: /[;\t\r]/,
+    cast: { string: (text) => FORMULA.test(text) ? `'${text}` : text },
+  });
+}

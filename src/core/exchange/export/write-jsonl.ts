@@ -1,0 +1,27 @@
+import type { Project } from "../../store/project.ts";
+import { SCHEMA_VERSION } from "../../store/schema-version.ts";
+import { describeTable, readRows, tableNames } from "./tables.ts";
+
+export const FORMAT_NAME = "tusk-export";
+export const FORMAT_VERSION = 1;
+
+/** Every table, as docs/export.md describes. It holds no time or path of its own: equal data gives equal bytes. */
+export function writeJsonl({ db, report }: Project): string {
+  return db.read(() => {
+    for (const name of tableNames(db, "virtual")) {
+      report.warn(`The virtual table ${JSON.stringify(name)} is left out. To copy it too, use: tusk backup`);
+    }
+    const lines = [JSON.stringify({ format: FORMAT_NAME, version: FORMAT_VERSION, schema: SCHEMA_VERSION })];
+    let rows = 0;
+    for (const name of tableNames(db)) {
+      const table = describeTable(db, name);
+      lines.push(JSON.stringify(table));
+      for (const row of readRows(db, table)) {
+        lines.push(JSON.stringify({ table: name, row }));
+        rows++;
+      }
+    }
+    lines.push(JSON.stringify({ end: true, rows }), "");
+    return lines.join("\n");
+  });
+}

@@ -1,0 +1,42 @@
+import { splitLines } from "../../../platform/fs/text-file.ts";
+import { harmless, oneLine } from "../../../platform/text/terminal-text.ts";
+import { checklistLine, type ListedTask } from "./read-tasks.ts";
+
+/** A page to read, with a section for each status. Users' text never becomes markup. */
+export function writeMarkdown(tasks: readonly ListedTask[], statuses: readonly string[]): string {
+  const groups = Map.groupBy(tasks, ({ status }) => status ?? "No status");
+  const blocks = [...new Set([...statuses, ...groups.keys()])].flatMap((status) => {
+    const group = groups.get(status);
+    return group ? [`## ${inline(status)} (${group.length})`, ...group.flatMap(taskBlocks)] : [];
+  });
+  return `# Tasks\n\n${blocks.join("\n\n") || "There are no tasks."}\n`;
+}
+
+function taskBlocks(task: ListedTask): string[] {
+  const facts = Object.entries({
+    Priority: task.priority,
+    Type: task.task_type,
+    Size: task.complexity,
+    Domain: task.domain,
+    Assignee: task.assignee,
+    "Closed as": task.closed_reason,
+    "Depends on": task.dependsOn.map((id) => `TASK-${id}`).join(", "),
+  });
+  return [
+    `### TASK-${task.id}: ${inline(task.summary ?? "")}`,
+    facts.flatMap(([label, value]) => value ? [`**${label}:** ${inline(value)}`] : []).join(" · "),
+    task.description?.trim() ? fenced(task.description) : "",
+    task.criteria.map((criterion) => `- ${checklistLine(criterion, inline)}`).join("\n"),
+  ].filter((block) => block !== "");
+}
+
+function inline(text: string): string {
+  return oneLine(text).replace(/[\\`*_[\]#|~$]/g, "\\$&").replace(/[&<>]/g, (sign) => `&#${sign.charCodeAt(0)};`);
+}
+
+/** The fence is longer than any run of backticks inside, so the text cannot close it. */
+function fenced(text: string): string {
+  const longest = (text.match(/`+/g) ?? []).reduce((most, run) => Math.max(most, run.length), 2);
+  const fence = "`".repeat(longest + 1);
+  return [`${fence}text`, ...splitLines(text.trimEnd()).map(harmless), fence].join("\n");
+}

@@ -1,0 +1,31 @@
+import { TuskError } from "../../../platform/errors.ts";
+import { Git } from "../../../platform/git.ts";
+import type { GitHubAddress } from "../../../platform/github/address.ts";
+import {
+  type IssueLocation,
+  parseIssueReference,
+  parseRepository,
+  type Repository,
+} from "../../../platform/github/references.ts";
+
+/** Where to look for the repository when a reference names none. */
+export interface Whereabouts {
+  address: GitHubAddress;
+  /** The value of `--repo`. */
+  repo: string | undefined;
+  checkout: string;
+}
+
+export async function locateIssue(reference: string, where: Whereabouts): Promise<IssueLocation> {
+  const { repository, number } = parseIssueReference(reference, where.address);
+  return { ...repository ?? await locateRepository(where), number };
+}
+
+export async function locateRepository({ address, repo, checkout }: Whereabouts): Promise<Repository> {
+  if (repo !== undefined) return parseRepository(repo, address, "--repo");
+  const origin = await new Git(checkout).query(["remote", "get-url", "origin"]);
+  if (origin !== null) return parseRepository(origin, address, "The origin remote");
+  throw new TuskError("usage", "There is no origin remote to take the repository from.", {
+    hint: "Name it with --repo owner/name, or give the issue's URL.",
+  });
+}

@@ -1,0 +1,66 @@
+import type { Issue } from "../../../platform/github/issue.ts";
+import { findChoice } from "../../../platform/text/choices.ts";
+import { shorten } from "../../../platform/text/text.ts";
+import type { ConfigFile } from "../../config/schema.ts";
+
+export interface SuggestedTask {
+  summary: string;
+  description: string;
+  /** Null when the config allows no value that fits. */
+  priority: string | null;
+  task_type: string | null;
+}
+
+export const BUG_TYPES: readonly string[] = ["bug", "defect"];
+
+const LONGEST_SUMMARY = 100;
+
+/** Each value with the labels that ask for it. The first match wins. */
+type LabelRules = readonly (readonly [value: string, labels: readonly string[]])[];
+
+const TASK_TYPES: LabelRules = [
+  ["bug", BUG_TYPES],
+  ["feature", ["enhancement", "feature", "feature request"]],
+  ["docs", ["documentation", "docs"]],
+];
+
+const PRIORITIES: LabelRules = [
+  ["Highest", ["critical", "urgent", "priority critical", "priority urgent", "priority highest"]],
+  ["High", ["priority high", "high priority"]],
+  ["Medium", ["priority medium", "medium priority"]],
+  ["Low", ["priority low", "low priority"]],
+  ["High", [...BUG_TYPES, "regression"]],
+];
+
+/** The fields of a task for an issue, in values that the config allows. */
+export function suggestTask(
+  issue: Pick<Issue, "location" | "url" | "title" | "body" | "labels">,
+  config: Pick<ConfigFile, "priorities" | "task_types">,
+): SuggestedTask {
+  const labels = issue.labels.map(plainLabel);
+  const taskType = firstMatch(TASK_TYPES, labels) ?? "feature";
+  const priority = firstMatch(PRIORITIES, labels) ?? "Medium";
+  const title = issue.title.replace(/\s+/g, " ").trim();
+  const summary = taskType === "bug" ? `Fix: ${title.replace(/^(fix:|bug:|\[bug\]:?|fix )\s*(?=\S)/i, "")}` : title;
+  return {
+    summary: shorten(summary, LONGEST_SUMMARY),
+    description: `GitHub Issue #${issue.location.number}: ${issue.url}\n\n${issue.body}`.trimEnd(),
+    priority: allowed(priority === "Highest" ? [priority, "High"] : [priority], config.priorities),
+    task_type: allowed(taskType === "bug" ? BUG_TYPES : [taskType], config.task_types),
+  };
+}
+
+/** Projects spell one label many ways: `Priority: High` and `priority/high`, or `bug` and `kind/bug`. */
+function plainLabel(label: string): string {
+  return label.toLowerCase().replace(/[^\p{Letter}\p{Number}]+/gu, " ").trim().replace(/^(type|kind) /, "");
+}
+
+function firstMatch(rules: LabelRules, labels: readonly string[]): string | undefined {
+  return rules.find(([, names]) => names.some((name) => labels.includes(name)))?.[0];
+}
+
+/** The first candidate that is configured. An empty list allows anything. */
+function allowed(candidates: readonly string[], configured: readonly string[] = []): string | null {
+  const choices = configured.length > 0 ? configured : candidates;
+  return candidates.map((candidate) => findChoice(candidate, choices)).find(Boolean) ?? null;
+}

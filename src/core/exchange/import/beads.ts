@@ -1,0 +1,179 @@
+import { parseTime } from "../../../platform/clock.ts";
+import { TuskError } from "../../../platform/errors.ts";
+import { splitLines } from "../../../platform/fs/text-file.ts";
+import { isJsonObject, type JsonObject, parseJson } from "../../../platform/text/json.ts";
+import {
+  FOREIGN_PRIORITIES,
+  type ForeignBacklog,
+  type ForeignClosedReason,
+  type ForeignCriterion,
+  type ForeignNote,
+  type ForeignStatus,
+  type ForeignTask,
+} from "./foreign-task.ts";
+import { keywordOf, listOf, otherFields, readSourceFile, textOf, textsOf } from "./json-source.ts";
+
+const PLACES = [".beads/issues.jsonl", "issues.jsonl", ".beads/beads.jsonl", "beads.jsonl"];
+const EXPORT_HINT = "Mend or remove that line, or write the file again with: bd export -o issues.jsonl";
+
+const STATUSES = new Map<string, ForeignStatus>([
+  ["", "open"],
+  ["open", "open"],
+  ["in_progress", "in_progress"],
+  ["hooked", "in_progress"],
+  ["deferred", "deferred"],
+  ["closed", "closed"],
+]);
+
+/** Read below, or bookkeeping that means nothing outside Beads. */
+const KNOWN_FIELDS = new Set(
+  `_type id title description status priority issue_type assignee labels created_at updated_at started_at closed_at
+   defer_until acceptance_criteria design notes comments dependencies parent
+   content_hash source_repo dependency_count dependent_count comment_count`.split(/\s+/),
+);
+
+const LIST_ITEM = /^\s*(?:[-*+]|\d+[.)])\s+(?:\[([ x])\]\s+)?(\S.*)$/i;
+
+/** Reads a Beads export: one JSON record on each line. */
+export async function readBeads(path: string): Promise<ForeignBacklog> {
+  const { origin, text } = readSourceFile(path, PLACES);
+  const backlog: ForeignBacklog = { origin, tasks: [], skipped: [], warnings: [] };
+  if (text.trim() === "") backlog.warnings.push("The file is empty. Write it again with: bd export -o issues.jsonl");
+  const records = new Map<string, JsonObject>();
+  let hasBeadsRecord = false;
+  for (const [index, line] of splitLines(text).entries()) {
+    if (line.trim() === "") continue;
+    const record = await parseLine(line, `Line ${index + 1} of ${origin}`);
+    const id = textOf(record.id);
+    const kind = keywordOf(record._type) || "issue";
+    const place = `line ${index + 1}`;
+    hasBeadsRecord ||= id !== undefined || kind !== "issue";
+    if (kind !== "issue") backlog.skipped.push({ record: place, reason: `it is a ${kind} record, not an issue` });
+    else if (id === undefined) backlog.skipped.push({ record: place, reason: "it has no id" });
+    else {
+      // A git merge can leave two versions of one issue.
+      const other = records.get(id);
+      if (other) backlog.skipped.push({ record: id, reason: `${place} repeats it; the later version was read` });
+      if (!other || updateTime(record) >= updateTime(other)) records.set(id, record);
+    }
+  }
+  if (!hasBeadsRecord && backlog.skipped.length > 0) {
+    const hint = "Check --from, or write the file with: bd export -o issues.jsonl";
+    throw new TuskError("invalid", `${origin} is not a Beads export: no record in it has an id.`, { hint });
+  }
+  for (const [id, record] of records) {
+    if (keywordOf(record.status) === "tombstone") {
+      backlog.skipped.push({ record: id, reason: "it was deleted in Beads" });
+    } else backlog.tasks.push(taskFrom(id, record));
+  }
+  const ids = new Set(backlog.tasks.map((task) => task.sourceId));
+  for (const { sourceId, parent } of backlog.tasks) {
+    if (parent !== undefined && !ids.has(parent)) {
+      backlog.warnings.push(`The parent of ${sourceId}, ${parent}, is absent.`);
+    }
+  }
+  return backlog;
+}
+
+async function parseLine(line: string, place: string): Promise<JsonObject> {
+  if (/^(<{7}|={7}|>{7})/.test(line)) {
+    throw new TuskError("invalid", `${place} is a git conflict marker.`, { hint: "Finish the merge, then try again." });
+  }
+  let record: unknown;
+  try {
+    record = await parseJson(line, place);
+  } catch (cause) {
+    if (!(cause instanceof TuskError)) throw cause;
+    // The parser was given one line, so its own line number is always 1.
+    throw new TuskError("invalid", cause.message.replace(/,? on line 1\b/, ""), { hint: EXPORT_HINT, cause });
+  }
+  if (isJsonObject(record)) return record;
+  throw new TuskError("invalid", `${place} is not a JSON object.`, { hint: EXPORT_HINT });
+}
+
+function updateTime(record: JsonObject): number {
+  return parseTime(textOf(record.updated_at) ?? "")?.getTime() ?? 0;
+}
+
+function taskFrom(id: string, record: JsonObject): ForeignTask {
+  const knownStatus = STATUSES.get(keywordOf(record.status));
+  const status = knownStatus ?? "open";
+  const closedReason = status === "closed" ? closedReasonOf(textOf(record.close_reason) ?? "") : undefined;
+  const acceptance = textOf(record.acceptance_criteria) ?? "";
+  const { criteria, hasProse } = criteriaFrom(acceptance, closedReason === "completed");
+
+  const links = linksByType(record);
+  const parent = textOf(record.parent) ?? links.get("parent_child")?.[0];
+  const extras = otherFields(record, KNOWN_FIELDS);
+  if (!knownStatus) extras.Status = textOf(record.status) ?? "";
+  for (const [type, targets] of links) {
+    const others = targets.filter((target) => type !== "parent_child" || target !== parent);
+    if (type !== "blocks") extras[`Link (${type.replaceAll("_", "-")})`] = others.join(", ");
+  }
+
+  return {
+    sourceId: id,
+    summary: textOf(record.title) ?? "",
+    description: textOf(record.description),
+    status,
+    closedReason,
+    priority: priorityOf(textOf(record.priority)),
+    type: textOf(record.issue_type),
+    assignee: textOf(record.assignee),
+    labels: textsOf(record.labels),
+    createdAt: textOf(record.created_at),
+    updatedAt: textOf(record.updated_at),
+    startedAt: textOf(record.started_at),
+    closedAt: textOf(record.closed_at),
+    notBefore: textOf(record.defer_until),
+    criteria,
+    notes: [
+      { title: "Design", text: textOf(record.design) ?? "" },
+      { title: "Notes", text: textOf(record.notes) ?? "" },
+      { title: "Acceptance criteria, as written", text: hasProse ? acceptance : "" },
+      ...listOf(record.comments).map(commentFrom),
+    ],
+    dependsOn: links.get("blocks"),
+    parent,
+    extras,
+  };
+}
+
+function linksByType(record: JsonObject): Map<string, string[]> {
+  const links = listOf(record.dependencies).flatMap((link) => {
+    const fields = isJsonObject(link) ? link : { depends_on_id: link };
+    const target = textOf(fields.depends_on_id ?? fields.id);
+    return target === undefined ? [] : [{ type: keywordOf(fields.type ?? fields.dependency_type) || "blocks", target }];
+  });
+  const groups = Map.groupBy(links, (link) => link.type);
+  return new Map(Array.from(groups, ([type, group]) => [type, group.map((link) => link.target)]));
+}
+
+function priorityOf(text: string | undefined): string | undefined {
+  const [, rank] = /^p?([0-4])$/i.exec(text ?? "") ?? [];
+  return rank === undefined ? text : FOREIGN_PRIORITIES[Number(rank)];
+}
+
+/** The reason is free text, so only its opening counts: "Fixed the duplicate rows" is completed work. */
+function closedReasonOf(reason: string): ForeignClosedReason {
+  if (/^(duplicate|dupe?)\b/i.test(reason)) return "duplicate";
+  if (/^(stale|expired)\b/i.test(reason)) return "expired";
+  const isDropped = /^(won['’]?t[ _-]?(fix|do)|not (planned|needed)|obsolete|superseded|cancell?ed)\b/i.test(reason);
+  return isDropped ? "wont_do" : "completed";
+}
+
+/** One criterion for each list item, or one for a text with no list. An item with no box is as done as its task. */
+function criteriaFrom(text: string, isCompleted: boolean): { criteria: ForeignCriterion[]; hasProse: boolean } {
+  const lines = splitLines(text).filter((line) => line.trim() !== "");
+  const criteria = lines.flatMap((line) => {
+    const [, box, item] = LIST_ITEM.exec(line) ?? [];
+    return item === undefined ? [] : [{ text: item, isDone: box === undefined ? isCompleted : box !== " " }];
+  });
+  if (criteria.length > 0) return { criteria, hasProse: criteria.length < lines.length };
+  return { criteria: text === "" ? [] : [{ text, isDone: isCompleted }], hasProse: false };
+}
+
+function commentFrom(comment: unknown): ForeignNote {
+  const { text, author, created_at }: JsonObject = isJsonObject(comment) ? comment : { text: comment };
+  return { title: "Comment", text: textOf(text) ?? "", author: textOf(author), createdAt: textOf(created_at) };
+}

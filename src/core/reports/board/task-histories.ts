@@ -1,0 +1,92 @@
+import type { Database } from "../../../platform/sqlite.ts";
+import { shorten } from "../../../platform/text/text.ts";
+import { type Change, fieldsOf, type ShownValue } from "../../tasks/history/steps.ts";
+import { DERIVED_COLUMNS } from "../../tasks/history/tables.ts";
+import type { DashboardTask, HistoryEvent } from "./data.ts";
+
+export const EVENTS_PER_TASK = 20;
+const PHRASES_PER_EVENT = 8;
+const VALUE_LENGTH = 60;
+
+interface TaskChange extends Change {
+  /** The task in whose history it stands. A dependency is in that of both its tasks. */
+  owner: number;
+  step_id: number;
+  actor: string | null;
+  command: string | null;
+}
+
+interface Transition {
+  task_id: number;
+  from_status: string | null;
+  to_status: string;
+  at: string;
+}
+
+const CHANGES = `
+  SELECT change.*, step.actor, step.command
+  FROM (
+    SELECT task_id AS owner, * FROM tusk_changes
+    UNION ALL SELECT row_id, * FROM tusk_changes WHERE table_name = 'task_dependencies') change
+  JOIN tusk_steps step ON step.id = change.step_id
+  ORDER BY change.id`;
+
+const TRANSITIONS = `
+  SELECT task_id, from_status, to_status, coalesce(datetime(changed_at), changed_at) AS at
+  FROM task_status_transitions ORDER BY id DESC`;
+
+/** Looks up a task's latest events. The log of statuses supplies those from before the recorded history begins. */
+export function taskHistories(db: Database): (taskId: number) => Pick<DashboardTask, "history" | "history_omitted"> {
+  const changesByTask = Map.groupBy(db.all<TaskChange>(CHANGES), (change) => change.owner);
+  const transitionsByTask = Map.groupBy(db.all<Transition>(TRANSITIONS), (transition) => transition.task_id);
+  return (taskId) => {
+    const changes = changesByTask.get(taskId) ?? [];
+    const steps = [...Map.groupBy(changes, (change) => change.step_id).values()].reverse();
+    const recordedSince = changes[0]?.changed_at;
+    const earlier = (transitionsByTask.get(taskId) ?? []).filter(({ at }) => !recordedSince || at < recordedSince);
+    const recorded = steps.slice(0, EVENTS_PER_TASK).map((step) => stepEvent(db, step));
+    const history = [...recorded, ...earlier.map(transitionEvent)].slice(0, EVENTS_PER_TASK);
+    return { history, history_omitted: steps.length + earlier.length - history.length };
+  };
+}
+
+function stepEvent(db: Database, changes: readonly TaskChange[]): HistoryEvent {
+  const { changed_at, actor, command } = changes.at(-1) as TaskChange;
+  const phrases = changes.flatMap((change) => describe(db, change));
+  const more = phrases.splice(PHRASES_PER_EVENT).length;
+  return { at: changed_at, actor, command, changes: more > 0 ? [...phrases, `and ${more} more`] : phrases };
+}
+
+function transitionEvent({ from_status, to_status, at }: Transition): HistoryEvent {
+  return { at, actor: null, command: null, changes: [`status: ${brief(from_status)} → ${brief(to_status)}`] };
+}
+
+function describe(db: Database, change: TaskChange): string[] {
+  const subject = subjectOf(change);
+  if (change.action === "insert") return [subject ? `${subject} added` : "created"];
+  if (change.action !== "update") {
+    return [`${subject || "task"} ${change.action === "delete" ? "removed" : "replaced"}`];
+  }
+
+  const fields = fieldsOf(db, change);
+  if (fields.is_completed) return [`${subject} ${fields.is_completed.new ? "done" : "reopened"}`];
+  // The event has a time of its own, so the times that come with a new status add nothing.
+  const hidden = fields.status ? [...DERIVED_COLUMNS, "started_at", "closed_at"] : DERIVED_COLUMNS;
+  return Object.entries(fields)
+    .filter(([field]) => !hidden.includes(field))
+    .map(([field, values]) => {
+      const label = `${subject} ${field.replaceAll("_", " ")}`.trimStart();
+      return `${label}: ${brief(values.old)} → ${brief(values.new)}`;
+    });
+}
+
+/** Empty for the task itself. */
+function subjectOf({ table_name, owner, task_id, row_id }: TaskChange): string {
+  if (table_name === "tasks") return "";
+  if (table_name === "acceptance_criteria") return `criterion ${row_id}`;
+  return owner === task_id ? `dependency on #${row_id}` : `dependent #${task_id}`;
+}
+
+function brief(value: ShownValue): string {
+  return value === null || value === "" ? "none" : shorten(String(value).replace(/\s+/g, " "), VALUE_LENGTH);
+}

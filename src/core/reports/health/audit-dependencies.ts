@@ -1,0 +1,60 @@
+import type { Database } from "../../../platform/sqlite.ts";
+import { planAutoclose } from "../../backlog/autoclose.ts";
+import type { Project } from "../../store/project.ts";
+import { linksOnCycles } from "../../tasks/links/cycles.ts";
+import { cycleClosedBy, describeCycle } from "../../tasks/links/dependency-cycle.ts";
+import type { Finding } from "./audit-finding.ts";
+
+interface Link {
+  task_id: number;
+  depends_on_id: number;
+  relationship_type: string | null;
+  is_missing: number;
+  /** Why the task it depends on was closed. Null while that one is open. */
+  upstream_reason: string | null;
+}
+
+export function dependencyHealth({ db }: Project): Finding[] {
+  const links = db.all<Link>(
+    `SELECT link.task_id, link.depends_on_id, link.relationship_type, upstream.id IS NULL AS is_missing,
+       CASE WHEN upstream.status = 'Done' THEN upstream.closed_reason END AS upstream_reason
+     FROM task_dependencies link
+     JOIN tasks task ON task.id = link.task_id AND task.status IS NOT 'Done'
+     LEFT JOIN tasks upstream ON upstream.id = link.depends_on_id
+     ORDER BY link.task_id, link.depends_on_id`,
+  );
+  const moot = planAutoclose(db).moot.map(({ id, upstream_id, upstream_reason }) => ({
+    task_id: id,
+    code: "moot",
+    reason: `Contingent on TASK-${upstream_id}, which is closed or due to close as ${upstream_reason}`,
+    fix: "tusk autoclose",
+  }));
+  return [...cycles(db, links), ...links.flatMap(deadLink), ...moot];
+}
+
+function deadLink(link: Link): Finding[] {
+  const upstream = `TASK-${link.depends_on_id}`;
+  if (link.is_missing) return [unlink(link, "missing_dependency", `Depends on ${upstream}, which does not exist`)];
+  const wasNeverDone = ["expired", "wont_do", "duplicate"].includes(link.upstream_reason ?? "");
+  if (!wasNeverDone || link.relationship_type !== "blocks") return [];
+  const reason = `No longer waits for ${upstream}, which was closed as ${link.upstream_reason} rather than completed`;
+  return [unlink(link, "dropped_dependency", reason)];
+}
+
+/** Removing one link breaks a cycle, so each cycle is reported on one of its tasks only. */
+function cycles(db: Database, links: readonly Link[]): Finding[] {
+  const reported = new Set<number>();
+  const findings: Finding[] = [];
+  for (const link of linksOnCycles(links)) {
+    if (reported.has(link.task_id) || reported.has(link.depends_on_id)) continue;
+    const cycle = cycleClosedBy(db, link.task_id, link.depends_on_id);
+    if (cycle === null) continue;
+    findings.push(unlink(link, "cycle", `In a dependency cycle: ${describeCycle(cycle)}`));
+    for (const id of cycle) reported.add(id);
+  }
+  return findings;
+}
+
+function unlink({ task_id, depends_on_id }: Link, code: string, reason: string): Finding {
+  return { task_id, code, reason, fix: `tusk deps remove ${task_id} ${depends_on_id}` };
+}

@@ -1,0 +1,71 @@
+import { Git } from "../../../platform/git.ts";
+import type { Database } from "../../../platform/sqlite.ts";
+import { type ChangedCommit, changedPaths, withChanges, WORK_REFS } from "../../git/commit-changes.ts";
+import { defaultBranch } from "../../git/default-branch.ts";
+import { findTaskCommits } from "../../git/task-commits.ts";
+import type { Project } from "../../store/project.ts";
+import { criteriaOf } from "../../tasks/criteria/criterion.ts";
+import { requireTask } from "../../tasks/task.ts";
+import { isInCheckout, namedPaths, specPaths } from "./named-paths.ts";
+
+export interface Deliverables {
+  commits_found: boolean;
+  files_found: boolean;
+  files: string[];
+  default_branch_commits: string[];
+  default_branch_commit_files: string[];
+  recommendation:
+    | "merged_not_closed_low_confidence"
+    | "merged_not_closed"
+    | "commits_found"
+    | "mark_done"
+    | "implement_fresh";
+}
+
+/** Looks for signs that a task's work exists already: its commits, or failing those, the files that it names. */
+export async function checkDeliverables({ db, paths: { checkout } }: Project, taskId: number): Promise<Deliverables> {
+  const named = db.read(() => pathsNamedBy(db, taskId));
+  const commits = await withChanges(checkout, await findTaskCommits(checkout, taskId, { revisions: WORK_REFS }));
+  const hasCommits = commits.length > 0;
+  const mergedHashes = hasCommits ? await hashesOnDefaultBranch(checkout, taskId) : new Set<string>();
+  const merged = commits.filter(({ hash }) => mergedHashes.has(hash));
+  const unmerged = commits.filter(({ hash }) => !mergedHashes.has(hash));
+  const files = hasCommits ? [] : named.filter((path) => isInCheckout(checkout, path));
+
+  const recommend = (): Deliverables["recommendation"] => {
+    if (merged.length > 0) {
+      const expected = new Set([...named, ...changedPaths(unmerged)]);
+      return expected.size === 0 || touchesAny(merged, expected)
+        ? "merged_not_closed"
+        : "merged_not_closed_low_confidence";
+    }
+    if (hasCommits) return "commits_found";
+    return files.length > 0 ? "mark_done" : "implement_fresh";
+  };
+  return {
+    commits_found: hasCommits,
+    files_found: files.length > 0,
+    files,
+    default_branch_commits: merged.map(({ hash }) => hash),
+    default_branch_commit_files: changedPaths(merged),
+    recommendation: recommend(),
+  };
+}
+
+function pathsNamedBy(db: Database, taskId: number): string[] {
+  const { summary, description } = requireTask(db, taskId);
+  const criteria = criteriaOf(db, taskId);
+  const texts = [summary, description ?? "", ...criteria.map(({ criterion }) => criterion)];
+  return [...new Set([...texts.flatMap(namedPaths), ...criteria.flatMap(specPaths)])];
+}
+
+/** Origin's copy counts too: a pull request that was merged is there before it is pulled. */
+async function hashesOnDefaultBranch(checkout: string, taskId: number): Promise<Set<string>> {
+  const branch = await defaultBranch(new Git(checkout));
+  const revisions = [`refs/heads/${branch}`, `refs/remotes/origin/${branch}`];
+  return new Set((await findTaskCommits(checkout, taskId, { revisions })).map(({ hash }) => hash));
+}
+
+function touchesAny(commits: readonly ChangedCommit[], paths: ReadonlySet<string | null>): boolean {
+  return commits.some(({ files }) => files.some(({ path, oldPath }) => paths.has(path) || paths.has(oldPath)));
+}

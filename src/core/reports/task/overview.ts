@@ -1,0 +1,65 @@
+import type { Database } from "../../../platform/sqlite.ts";
+import { type Claim, claimOn, IS_IN_PROGRESS } from "../../tasks/claims.ts";
+import { type Hold, holdsOn } from "../../tasks/holds.ts";
+import type { Excerpt } from "../../tasks/list.ts";
+import type { Task } from "../../tasks/task.ts";
+
+export type OverviewTask = Pick<Task, "id" | "summary" | "status" | "priority" | "complexity">;
+
+export interface ActiveTask extends OverviewTask {
+  agent_name: string | null;
+  /** When its open session began. */
+  since: string | null;
+  criteria_done: number;
+  criteria_total: number;
+  claim: Claim | null;
+}
+
+export interface Overview {
+  in_progress: Excerpt<ActiveTask>;
+  ready: Excerpt<OverviewTask>;
+  blocked: Excerpt<OverviewTask & { holds: Hold[] }>;
+  done: number;
+}
+
+const COLUMNS = "task.id, task.summary, task.status, task.priority, task.complexity";
+const CRITERIA = "SELECT count(*) FROM acceptance_criteria WHERE task_id = task.id AND is_deferred IS NOT 1";
+const ACTIVE_COLUMNS = `${COLUMNS}, session.agent_name, session.started_at AS since,
+  (${CRITERIA} AND is_completed = 1) AS criteria_done, (${CRITERIA}) AS criteria_total`;
+
+const ACTIVE = `tasks task
+  LEFT JOIN task_sessions session ON session.task_id = task.id AND session.ended_at IS NULL
+  WHERE task.id IN (SELECT id FROM tasks WHERE ${IS_IN_PROGRESS})`;
+const READY = "v_ready_tasks task";
+const IS_READY = "EXISTS (SELECT 1 FROM v_ready_tasks ready WHERE ready.id = task.id)";
+const BLOCKED = `tasks task WHERE task.status = 'To Do' AND task.bakeoff_shadow = 0 AND NOT ${IS_READY}`;
+
+// One pass in stored order. Counting through the index on status would jump about the file, at twice the cost.
+const TOTALS = `
+  SELECT count(*) FILTER (WHERE ${IS_IN_PROGRESS}) AS active,
+    count(*) FILTER (WHERE status = 'To Do') AS toDo,
+    count(*) FILTER (WHERE status = 'To Do' AND ${IS_READY}) AS ready,
+    count(*) FILTER (WHERE status = 'Done') AS done
+  FROM tasks task WHERE bakeoff_shadow = 0`;
+
+type Totals = Record<"active" | "toDo" | "ready" | "done", number>;
+
+/** Every open task is in exactly one of the three lists. Each list shows at most `limit`. */
+export function overviewOf(db: Database, limit: number): Overview {
+  const excerpt = <Row>(columns: string, source: string, total: number): Excerpt<Row> => {
+    const query = `SELECT ${columns} FROM ${source} ORDER BY task.priority_score DESC, task.id LIMIT ?`;
+    // Knowing the total, the search stops at the last task there is to find.
+    return { total, tasks: db.all<Row>(query, Math.min(limit, total)) };
+  };
+  return db.read(() => {
+    const { active, toDo, ready, done } = db.get<Totals>(TOTALS) as Totals;
+    const started = excerpt<Omit<ActiveTask, "claim">>(ACTIVE_COLUMNS, ACTIVE, active);
+    const blocked = excerpt<OverviewTask>(COLUMNS, BLOCKED, toDo - ready);
+    return {
+      in_progress: { ...started, tasks: started.tasks.map((task) => ({ ...task, claim: claimOn(db, task.id) })) },
+      ready: excerpt<OverviewTask>(COLUMNS, READY, ready),
+      blocked: { ...blocked, tasks: blocked.tasks.map((task) => ({ ...task, holds: holdsOn(db, task.id) })) },
+      done,
+    };
+  });
+}

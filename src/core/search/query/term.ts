@@ -1,0 +1,120 @@
+import { stemmer } from "stemmer";
+import type { Folded } from "../../../platform/text/fold.ts";
+
+/** Thai, Lao, Myanmar, Khmer, kana, Han and Hangul, in which a space does not mark the start of each word. */
+export const UNSPACED_SCRIPTS = "\u0e00-\u0eff\u1000-\u109f\u1780-\u17ff\u3041-\u30fa\u30fc-\u30ff\u3400-\u9fff" +
+  "\uac00-\ud7af";
+/** A character class for a pattern with the `v` flag. */
+export const WORD_CHARACTER = `[[\\p{L}\\p{M}\\p{N}]--[${UNSPACED_SCRIPTS}]]`;
+
+/** What one occurrence counts for. */
+const WORTH = { exact: 1, otherForm: 0.7, prefix: 0.3 };
+
+/** One thing that a query asks for. */
+export interface Term {
+  readonly text: string;
+  /** How often it occurs. An inexact occurrence counts for less than 1. */
+  frequencyIn(text: Folded): number;
+  /** The offset of its first occurrence, or -1. */
+  firstIn(text: Folded): number;
+}
+
+/** Characters that match anywhere: a piece of a script without spaces, or symbols. */
+export class FragmentTerm implements Term {
+  constructor(readonly text: string) {}
+
+  frequencyIn({ lower }: Folded): number {
+    let count = 0;
+    for (let at = lower.indexOf(this.text); at !== -1; at = lower.indexOf(this.text, at + 1)) count++;
+    return count;
+  }
+
+  firstIn({ lower }: Folded): number {
+    return lower.indexOf(this.text);
+  }
+}
+
+/** Matches the word, its other English forms, and words that begin with it. */
+export class WordTerm implements Term {
+  readonly #stem: string;
+  /** What all its forms begin with. Looking for this spares splitting and stemming every text. */
+  readonly #root: string;
+  readonly #takesPrefix: boolean;
+  readonly #worths = new Map<string, number>();
+
+  constructor(readonly text: string) {
+    this.#stem = stemmer(text);
+    this.#root = sharedRoot(text, this.#stem);
+    // Task 12 is not task 123, and one letter begins too much.
+    this.#takesPrefix = text.length > 1 && !/^\d+$/.test(text);
+  }
+
+  frequencyIn(text: Folded): number {
+    let frequency = 0;
+    for (let at = this.#next(text, 0); at !== -1; at = this.#next(text, at + 1)) frequency += this.#worthAt(text, at);
+    return frequency;
+  }
+
+  firstIn(text: Folded): number {
+    let at = this.#next(text, 0);
+    while (at !== -1 && this.#worthAt(text, at) === 0) at = this.#next(text, at + 1);
+    return at;
+  }
+
+  #next({ lower }: Folded, from: number): number {
+    return lower.indexOf(this.#root, from);
+  }
+
+  #worthAt({ cased, lower }: Folded, start: number): number {
+    if (isWordCharacter(lower, start - 1) && !startsPart(cased, start)) return 0;
+    let worth = 0;
+    let end = start + this.#root.length;
+    for (; isWordCharacter(lower, end); end++) {
+      if (startsPart(cased, end)) worth = Math.max(worth, this.#worthOf(lower.slice(start, end)));
+    }
+    return Math.max(worth, this.#worthOf(lower.slice(start, end)));
+  }
+
+  #worthOf(word: string): number {
+    if (word === this.text) return WORTH.exact;
+    let worth = this.#worths.get(word);
+    if (worth === undefined) {
+      if (stemmer(word) === this.#stem) worth = WORTH.otherForm;
+      else worth = this.#takesPrefix && word.startsWith(this.text) ? WORTH.prefix : 0;
+      this.#worths.set(word, worth);
+    }
+    return worth;
+  }
+}
+
+/** A stem's last e, i or y changes between forms (file, filing; policy, policies), so the root stops before it. */
+function sharedRoot(word: string, stem: string): string {
+  let length = 0;
+  while (length < stem.length && word[length] === stem[length]) length++;
+  const shared = word.slice(0, length);
+  return shared.length > 2 ? shared.replace(/[eiy]$/, "") : shared || word;
+}
+
+let unicodeWordCharacter: RegExp | undefined;
+
+function isWordCharacter(lower: string, index: number): boolean {
+  if (index < 0 || index >= lower.length) return false;
+  const character = lower.charAt(index);
+  if (character <= "~") return (character >= "a" && character <= "z") || isDigit(character);
+  unicodeWordCharacter ??= new RegExp(WORD_CHARACTER, "v");
+  return unicodeWordCharacter.test(character);
+}
+
+/** Whether a part of an identifier begins here, as in `getUser`, `utf8Text` and `HTTPServer`. */
+function startsPart(cased: string, index: number): boolean {
+  if (!isCapital(cased.charAt(index))) return false;
+  return !isCapital(cased.charAt(index - 1)) || /[a-z]{2}/.test(cased.slice(index + 1, index + 3));
+}
+
+function isCapital(character: string): boolean {
+  return character >= "A" && character <= "Z";
+}
+
+function isDigit(character: string): boolean {
+  return character >= "0" && character <= "9";
+}

@@ -1,0 +1,88 @@
+import { messageOf } from "../../../platform/errors.ts";
+import { replaceFile } from "../../../platform/fs/files.ts";
+import { isJsonObject, type JsonObject, parseJson } from "../../../platform/text/json.ts";
+import { DEFAULT_CONFIG } from "../../config/defaults.ts";
+import type { Project } from "../project.ts";
+import { snapshotPath, UPGRADE_REASON } from "../snapshot-names.ts";
+
+export interface ConfigUpgrade {
+  text: string;
+  /** What was done, for a person to read. Empty when the text is unchanged. */
+  changes: string[];
+}
+
+interface Replacement {
+  path: string[];
+  value: unknown;
+}
+
+/** These lists may not be empty, so their absence cannot stand for "any value". */
+const REQUIRED_LISTS = ["statuses", "priorities", "closed_reasons"];
+
+/** A config of the Python tusk, with today's keys added and retired forms replaced. All other text stays as it is. */
+export async function upgradeConfig(original: string, path: string): Promise<ConfigUpgrade> {
+  const config = await parseJson(original, path, "config");
+  if (!isJsonObject(config)) return { text: original, changes: [] };
+
+  let text = original;
+  const changes: string[] = [];
+  for (const { path, value } of retiredForms(config)) {
+    const { applyEdits, modify } = await import("jsonc-parser");
+    text = applyEdits(text, modify(text, path, value, {}));
+    changes.push(`set ${path.join(".")} to ${JSON.stringify(value)}`);
+  }
+  const missing = Object.keys(DEFAULT_CONFIG).filter((key) => !Object.hasOwn(config, key));
+  if (missing.length > 0) {
+    text = appendKeys(text, Object.fromEntries(missing.map((key) => [key, valueWhenAbsent(key)])));
+    changes.push(`added ${missing.join(", ")}`);
+  }
+  return { text, changes };
+}
+
+/** Writes the upgraded config, after a backup. Failing to is only a warning: the database's upgrade stands. */
+export function saveUpgradedConfig(upgrade: ConfigUpgrade, { paths, report }: Pick<Project, "paths" | "report">): void {
+  if (upgrade.changes.length === 0) return;
+  const changes = upgrade.changes.join("; ");
+  const backup = snapshotPath(paths, paths.config, UPGRADE_REASON);
+  try {
+    Deno.copyFileSync(paths.config, backup);
+    replaceFile(paths.config, upgrade.text);
+  } catch (error) {
+    report.warn(`Could not update ${paths.config} (${messageOf(error)}). The update would have ${changes}.`);
+    return;
+  }
+  report.note(`Updated ${paths.config}: ${changes}.`);
+  report.note(`The old config is saved as ${backup}`);
+}
+
+/** An absent list allows any value, and so does an empty one. The default list would start refusing values in use. */
+function valueWhenAbsent(key: string): unknown {
+  const value = (DEFAULT_CONFIG as JsonObject)[key];
+  return Array.isArray(value) && !REQUIRED_LISTS.includes(key) ? [] : value;
+}
+
+function retiredForms(config: JsonObject): Replacement[] {
+  const found: Replacement[] = [];
+  for (const [key, fallback] of Object.entries(DEFAULT_CONFIG)) {
+    const isCollection = typeof fallback === "object" && fallback !== null;
+    if (isCollection && config[key] === null) found.push({ path: [key], value: valueWhenAbsent(key) });
+  }
+  const { agents, review } = config;
+  if (Array.isArray(agents) && agents.every((name) => typeof name === "string")) {
+    found.push({ path: ["agents"], value: Object.fromEntries(agents.map((name) => [name, ""])) });
+  }
+  if (isJsonObject(review) && review.mode === "ai_then_human") {
+    found.push({ path: ["review", "mode"], value: "ai_only" });
+  }
+  return found;
+}
+
+/** Adds keys at the end of a JSON object's text, in its own indentation and line ends. */
+function appendKeys(text: string, additions: JsonObject): string {
+  const indent = /^[ \t]+(?=")/m.exec(text)?.[0] ?? "  ";
+  const lines = JSON.stringify(additions, null, indent).slice(1);
+  const end = text.lastIndexOf("}");
+  const body = text.slice(0, end).trimEnd();
+  const separator = body.endsWith("{") ? "" : ",";
+  return body + separator + (text.includes("\r\n") ? lines.replaceAll("\n", "\r\n") : lines) + text.slice(end + 1);
+}

@@ -1,0 +1,32 @@
+import type { Database } from "../../platform/sqlite.ts";
+import type { AgentEnvironment } from "../config/agent-environment.ts";
+import type { ProjectPaths } from "../config/paths.ts";
+import type { ConfigFile } from "../config/schema.ts";
+import type { Recorder } from "./recorder.ts";
+
+/** Where core code sends what a person should know while it works. Never part of a command's result. */
+export interface Reporter {
+  note(message: string): void;
+  warn(message: string): void;
+}
+
+export interface SnapshotSettings {
+  readonly enabled: boolean;
+  /** How many snapshots to keep. */
+  readonly retention: number;
+}
+
+export const DEFAULT_SNAPSHOTS: SnapshotSettings = { enabled: true, retention: 20 };
+
+/** An open project: all that the rules in `core` need from the outside. */
+export interface Project {
+  readonly paths: ProjectPaths;
+  readonly db: Database;
+  readonly config: ConfigFile;
+  readonly report: Reporter;
+  readonly snapshots: SnapshotSettings;
+  /** Credits what this connection changes to the running command. */
+  readonly recorder: Recorder;
+  /** Worked out on demand: most commands never look for a transcript. */
+  agentEnvironment(): AgentEnvironment;
+}

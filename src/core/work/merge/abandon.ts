@@ -1,0 +1,66 @@
+import { TuskError } from "../../../platform/errors.ts";
+import { plural } from "../../../platform/text/text.ts";
+import { configuredValue } from "../../config/settings.ts";
+import { taskBranches } from "../../git/task-branches.ts";
+import { newestTaskCommit } from "../../git/task-commits.ts";
+import type { Project } from "../../store/project.ts";
+import { type ClosedTask, closeTask } from "../../tasks/close.ts";
+import { addProgress } from "../../tasks/progress.ts";
+import { closeChecked } from "../close/gate.ts";
+import { checkSource } from "./check.ts";
+import { recoverEarlierRun } from "./checkouts.ts";
+import { closeWithSession } from "./close.ts";
+import { retireBranch } from "./delete-branch.ts";
+import { inTurn, type Job, runJob } from "./job.ts";
+import { trackingRef } from "./origin.ts";
+import { abridge, branchRef, newCommits, tipOf } from "./revisions.ts";
+import type { Source } from "./source.ts";
+
+export const ABANDON_REASONS = ["wont_do", "duplicate", "completed"] as const;
+
+export interface AbandonOptions {
+  /** The folder that the caller stands in. */
+  cwd: string;
+  reason: typeof ABANDON_REASONS[number];
+  sessionId?: number;
+  note?: string;
+}
+
+/** Closes a task that has nothing to ship, and deletes its branches. `completed` goes through the criteria's checks. */
+export function abandonTask(project: Project, taskId: number, options: AbandonOptions): Promise<ClosedTask> {
+  const { cwd, sessionId, note } = options;
+  const reason = configuredValue(project.config, "closed_reasons", options.reason);
+  const command = `abandon ${taskId} --reason ${options.reason}`;
+  return runJob(project, { taskId, cwd, retry: `tusk ${command}` }, async (job) => {
+    await recoverEarlierRun(job);
+    const sources = (await taskBranches(job.git, taskId)).map(({ name, hash }) => ({ branch: name, tip: hash }));
+    for (const source of sources) await requireNothingUnmerged(job, source);
+    const clearance = options.reason === "completed" ? await checkSource(job, sources[0] ?? null, {}) : null;
+    for (const source of sources) await inTurn(job, () => retireBranch(job, source));
+
+    const commit = clearance && await newestTaskCommit(job.git.cwd, taskId);
+    return closeWithSession(job, { sessionId, lines: null }, () => {
+      if (note?.trim()) addProgress(project.db, taskId, { commit_message: `[abandon: ${reason}] ${note}` });
+      if (clearance) return closeChecked(project, clearance, { commit, waiveCommitsAs: command });
+      return closeTask(project, taskId, reason);
+    });
+  });
+}
+
+async function requireNothingUnmerged(job: Job, { branch, tip }: Source): Promise<void> {
+  const { git, target, taskId } = job;
+  let unmerged: string[] | undefined;
+  for (const ref of [branchRef(target), trackingRef(job)]) {
+    const base = await tipOf(git, ref);
+    if (base === null) continue;
+    const missing = await newCommits(git, base, tip);
+    unmerged = unmerged?.filter((commit) => missing.includes(commit)) ?? missing;
+  }
+  if (unmerged?.length === 0) return;
+  const count = unmerged ? plural(unmerged.length, "commit") : "commits";
+  throw new TuskError("refused", `${branch} has ${count} that ${target} lacks, so task ${taskId} stays open.`, {
+    details: abridge(unmerged ?? []),
+    hint: `To ship them: tusk merge ${taskId}\n` +
+      `      To keep them and abandon the task, rename the branch first: git branch --move OLD kept/TASK-${taskId}`,
+  });
+}

@@ -1,0 +1,61 @@
+import { TuskError } from "../../../platform/errors.ts";
+import type { Git } from "../../../platform/git.ts";
+import { readChanges } from "../../git/changes.ts";
+import { requireNoOperation } from "../../git/repository.ts";
+import { type Worktree, worktreeOn } from "../../git/worktrees.ts";
+import { forgetWorkspace } from "../branch/workspaces.ts";
+import { checkoutOf, forgetMissingWorktree } from "./checkouts.ts";
+import { withEditsAside } from "./edits.ts";
+import { gitKeepingFolder, type Job, standsIn } from "./job.ts";
+import { branchRef, tipOf } from "./revisions.ts";
+import type { Source } from "./source.ts";
+
+/** Moves any checkout off a task branch and deletes it. The caller has made sure that `tip` holds nothing unmerged. */
+export async function retireBranch(job: Job, { branch, tip }: Source): Promise<void> {
+  const { git } = job;
+  if (await tipOf(git, branchRef(branch)) !== tip) {
+    const hint = `Nothing is lost. Run again: ${job.retry}`;
+    throw new TuskError("refused", `${branch} has moved in the meantime, so it is kept.`, { hint });
+  }
+  const worktree = await worktreeOn(git, branch);
+  if (worktree) await vacate(job, worktree, branch);
+  // Given the old value, git refuses if a commit has arrived even now.
+  await git.output(["update-ref", "-d", branchRef(branch), tip]);
+  await git.attempt(["config", "--local", "--remove-section", `branch.${branch}`]);
+  job.project.report.note(`Deleted ${branch}, which was at ${tip.slice(0, 12)}.`);
+}
+
+async function vacate(job: Job, worktree: Worktree, branch: string): Promise<void> {
+  const { git, target, project } = job;
+  const checkout = await checkoutOf(job, branch);
+  if (checkout === null) return forgetMissingWorktree(job, branch);
+  await requireNoOperation(checkout);
+  if (worktree.isMain && await worktreeOn(git, target) === null) return switchToDefault(job, checkout);
+
+  const reason = worktree.isMain ? `${target} is checked out elsewhere` : await removeOrExplain(job, checkout, branch);
+  if (reason === null) return;
+  // No file changes, and the default branch stays free for the main checkout.
+  await checkout.output(["switch", "--quiet", "--detach"]);
+  const advice = worktree.isMain ? "" : " When you are done with it, git worktree remove takes it away.";
+  project.report.note(`${checkout.cwd} stays, on no branch: ${reason}.${advice}`);
+}
+
+async function switchToDefault(job: Job, checkout: Git): Promise<void> {
+  const command = ["switch", "--quiet", "--no-overwrite-ignore", job.target];
+  // git carries edits over by itself unless the two branches differ in the edited files.
+  if (await gitKeepingFolder(job, checkout).query(command) !== null) return;
+  await withEditsAside(job, checkout, () => gitKeepingFolder(job, checkout).output(command));
+}
+
+/** Removes a linked worktree if nobody can miss it, and returns null. Otherwise returns why it stays. */
+async function removeOrExplain(job: Job, checkout: Git, branch: string): Promise<string | null> {
+  const { db, report } = job.project;
+  if (standsIn(job, checkout.cwd)) return "you are in it";
+  if (!db.get("SELECT 1 FROM task_workspaces WHERE branch = ?", branch)) return "tusk did not make it";
+  const { changed, untracked } = await readChanges(checkout);
+  if (changed.length + untracked.length > 0) return "it holds edits or untracked files";
+  if (await job.git.query(["worktree", "remove", checkout.cwd]) === null) return "git would not remove it";
+  forgetWorkspace(db, job.taskId);
+  report.note(`Removed the worktree ${checkout.cwd}.`);
+  return null;
+}

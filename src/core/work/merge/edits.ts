@@ -1,0 +1,54 @@
+import type { Git } from "../../../platform/git.ts";
+import { operationInProgress } from "../../git/repository.ts";
+import { bringBack, dropEntry, findSetAside, recoveryCommand, type SetAside, setAside } from "../../git/set-aside.ts";
+import type { Job } from "./job.ts";
+
+/**
+ * Runs `work` with the checkout's edits to tracked files in the stash, and then puts them back.
+ * If `work` leaves a rebase in progress they stay there, for `recoverEdits` in the next run.
+ */
+export async function withEditsAside<T>(job: Job, checkout: Git, work: () => Promise<T>): Promise<T> {
+  const entry = await setAside(checkout, stashMessage(job, checkout));
+  if (entry === null) return await work();
+  try {
+    return await work();
+  } finally {
+    if (await operationInProgress(checkout) === null) await restore(job, checkout, entry);
+    else job.project.report.note(`Your uncommitted edits wait in the stash. The next ${job.retry} brings them back.`);
+  }
+}
+
+/** Puts back the edits that an earlier run for this task left in the stash. */
+export async function recoverEdits(job: Job, checkout: Git): Promise<void> {
+  const entries = await findSetAside(checkout, stashMessage(job, checkout));
+  if (entries.length === 0 || await operationInProgress(checkout) !== null) return;
+  for (const entry of entries.toReversed()) {
+    // A run can end between storing an entry and clearing the files, or between restoring them and dropping it.
+    if (await isInPlace(checkout, entry)) await dropEntry(checkout, entry);
+    else await restore(job, checkout, entry);
+  }
+}
+
+/** Whether every path that the entry changes already stands as the entry has it, on disk and in the index. */
+async function isInPlace(checkout: Git, { hash }: SetAside): Promise<boolean> {
+  const differing = async (...sides: string[]): Promise<Set<string>> => {
+    const names = await checkout.output(["diff", "--name-only", "-z", "--no-renames", ...sides, "--"]);
+    return new Set(names.split("\0").filter((name) => name !== ""));
+  };
+  const [head, index] = [`${hash}^1`, `${hash}^2`];
+  return (await differing(head, hash)).isDisjointFrom(await differing(hash)) &&
+    (await differing(head, index)).isDisjointFrom(await differing("--cached", index));
+}
+
+async function restore({ project }: Job, checkout: Git, entry: SetAside): Promise<void> {
+  if (await bringBack(checkout, entry)) return;
+  project.report.warn(
+    `The uncommitted edits of ${checkout.cwd} no longer fit its files, so they stay in the stash. ` +
+      `Get them back there with: ${recoveryCommand(entry)}`,
+  );
+}
+
+/** Names the checkout, since all worktrees share one stash. git stores each run of white space as one space. */
+function stashMessage({ taskId }: Job, checkout: Git): string {
+  return `tusk-merge: edits of ${checkout.cwd.replace(/[ \t\r\n]+/g, " ").trim()}, set aside for TASK-${taskId}`;
+}

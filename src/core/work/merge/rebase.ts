@@ -1,0 +1,79 @@
+import { TuskError } from "../../../platform/errors.ts";
+import type { Git } from "../../../platform/git.ts";
+import { readChanges } from "../../git/changes.ts";
+import { operationInProgress, requireNoOperation } from "../../git/repository.ts";
+import { currentBranch } from "../../git/task-branches.ts";
+import { checkoutOf, forgetMissingWorktree } from "./checkouts.ts";
+import { withEditsAside } from "./edits.ts";
+import { gitKeepingFolder, type Job, writeJournal } from "./job.ts";
+import { abridge, branchRef, describeCommits, hasEditedMerge, wordsOf } from "./revisions.ts";
+import type { Source } from "./source.ts";
+
+/** Settings of the user's that would move other branches, or change which commits are replayed. */
+const PLAIN_REBASE = ["updateRefs", "autoSquash", "autoStash", "rebaseMerges"].flatMap((name) => {
+  return ["-c", `rebase.${name}=false`];
+});
+
+/** Rebases the source onto `base` and returns its new tip. A conflict is an error that leaves the rebase in progress. */
+export async function rebaseSource(job: Job, source: Source, base: string): Promise<string> {
+  if (await hasEditedMerge(job.git, base, source.tip)) {
+    const message = `${source.branch} has a merge commit with changes of its own, which a rebase would drop.`;
+    const hint = `On that branch, run git merge ${base.slice(0, 12)} instead, then: ${job.retry}`;
+    throw new TuskError("refused", message, { hint });
+  }
+  await forgetMissingWorktree(job, source.branch);
+  const own = await checkoutOf(job, source.branch);
+  const checkout = own ?? job.git;
+  await requireNoOperation(checkout);
+  const wayBack = own ? null : await wayBackTo(checkout);
+
+  await withEditsAside(job, checkout, async () => {
+    try {
+      await runRebase(job, checkout, source.branch, base);
+    } finally {
+      if (wayBack && await operationInProgress(checkout) === null) {
+        await gitKeepingFolder(job, checkout).output(wayBack);
+      }
+    }
+  });
+  job.project.report.note(`Rebased ${source.branch} onto ${job.target}.`);
+  return job.git.output(["rev-parse", "--verify", branchRef(source.branch)]);
+}
+
+async function runRebase(job: Job, checkout: Git, branch: string, base: string): Promise<void> {
+  writeJournal(job, { isRebasing: true });
+  const result = await gitKeepingFolder(job, checkout).attempt([...PLAIN_REBASE, "rebase", "--quiet", base, branch]);
+  const isStopped = result.code !== 0 && await operationInProgress(checkout) === "rebase";
+  const { conflicted, changed } = isStopped ? await readChanges(checkout) : { conflicted: [], changed: [] };
+  // Changes without a conflict are a resolution that git's rerere has made, for the user to look over.
+  const needsUser = changed.length > 0;
+  if (isStopped && !needsUser) await checkout.output(["rebase", "--abort"]);
+  writeJournal(job, { isRebasing: false });
+  if (result.code === 0) return;
+
+  if (!needsUser) {
+    const hint = `The branch is as it was. Mend the cause, then run: ${job.retry}`;
+    throw new TuskError("failed", `Could not rebase ${branch} onto ${job.target}.`, { details: wordsOf(result), hint });
+  }
+  throw new TuskError(
+    "refused",
+    `${branch} conflicts with ${job.target}. The rebase is in progress in ${checkout.cwd}.`,
+    {
+      details: conflicted.length > 0 ? abridge(conflicted) : wordsOf(result),
+      hint: `Resolve each file and git add it, run git rebase --continue, then: ${job.retry}\n` +
+        "      To undo the rebase instead: git rebase --abort",
+    },
+  );
+}
+
+/** The git command that returns a borrowed checkout to where it stands now. */
+async function wayBackTo(checkout: Git): Promise<string[]> {
+  const branch = await currentBranch(checkout);
+  if (branch !== null) return ["switch", "--quiet", branch];
+  const loose = await describeCommits(checkout, ["HEAD", "--not", "--branches", "--remotes", "--tags"]);
+  if (loose.length === 0) return ["switch", "--quiet", "--detach", await checkout.output(["rev-parse", "HEAD"])];
+  throw new TuskError("refused", "The rebase needs this checkout, which has commits that are on no branch.", {
+    details: abridge(loose),
+    hint: "Keep them with: git switch --create NAME",
+  });
+}

@@ -1,0 +1,110 @@
+import type { Database } from "../../../platform/sqlite.ts";
+import { DEFAULT_CONFIG } from "../../config/defaults.ts";
+import type { ConfigFile } from "../../config/schema.ts";
+import type { Project } from "../../store/project.ts";
+import { requireTask } from "../../tasks/task.ts";
+import { type Comment, commentsOn, hasCategory, type Resolution } from "./comments.ts";
+import { type Decision, isPending, liveReviews, requireReview, type Review } from "./reviews.ts";
+
+export interface ReviewReport extends Omit<Review, "id" | "task_id"> {
+  review_id: number;
+  comment_counts: Record<Resolution | "total" | "open", number>;
+  comments: Comment[];
+}
+
+interface OfTask {
+  task_id: number;
+  task_summary: string;
+}
+
+export interface TaskReviews extends OfTask {
+  /** Null when the task has no review. */
+  status: Decision | "pending" | null;
+  reviews: ReviewReport[];
+}
+
+export interface Verdict {
+  verdict: "APPROVED" | "CHANGES_REMAINING";
+  open_must_fix: number;
+}
+
+export interface PassStatus {
+  current_pass: number;
+  max_passes: number;
+  can_retry: boolean;
+  open_must_fix: number;
+}
+
+/** The task's live reviews with their comments, and what they come to together. */
+export function taskReviews(db: Database, taskId: number): TaskReviews {
+  return db.read(() => {
+    const { summary } = requireTask(db, taskId);
+    const live = liveReviews(db, taskId);
+    const reviews = live.map((review) => reportOn(db, review));
+    return { task_id: taskId, task_summary: summary, status: overallStatus(live), reviews };
+  });
+}
+
+/** One review, live or not, with its comments. */
+export function reviewSummary(db: Database, reviewId: number): OfTask & ReviewReport {
+  return db.read(() => {
+    const review = requireReview(db, reviewId);
+    const { id, summary } = requireTask(db, review.task_id);
+    return { task_id: id, task_summary: summary, ...reportOn(db, review) };
+  });
+}
+
+/** Only open must_fix comments on live reviews count. What the reviewers decided plays no part. */
+export function verdictOn(db: Database, taskId: number): Verdict {
+  const count = countOpenMustFix(taskReviews(db, taskId).reviews);
+  return { verdict: count === 0 ? "APPROVED" : "CHANGES_REMAINING", open_must_fix: count };
+}
+
+export function passStatus({ db, config }: Project, taskId: number): PassStatus {
+  const { reviews } = taskReviews(db, taskId);
+  const current = reviews.at(-1)?.review_pass ?? 0;
+  const limit = maxPasses(config);
+  const open = countOpenMustFix(reviews);
+  return { current_pass: current, max_passes: limit, can_retry: current < limit && open > 0, open_must_fix: open };
+}
+
+export function maxPasses(config: ConfigFile): number {
+  return config.review?.max_passes ?? DEFAULT_CONFIG.review.max_passes;
+}
+
+export function countOpenMustFix(reviews: readonly ReviewReport[]): number {
+  const open = reviews.flatMap(({ comments }) => comments).filter(({ resolution }) => resolution === null);
+  return open.filter((comment) => hasCategory(comment, "must_fix")).length;
+}
+
+/** Each reviewer speaks through their newest review. */
+function overallStatus(oldestFirst: readonly Review[]): TaskReviews["status"] {
+  const newest = [...new Map(oldestFirst.map((review) => [review.reviewer, review])).values()];
+  if (newest.length === 0) return null;
+  if (newest.some(isPending)) return "pending";
+  return newest.some(({ status }) => status === "changes_requested") ? "changes_requested" : "approved";
+}
+
+function reportOn(db: Database, review: Review): ReviewReport {
+  const comments = commentsOn(db, review.id);
+  const count = (wanted: Resolution | null): number => comments.filter((each) => each.resolution === wanted).length;
+  return {
+    review_id: review.id,
+    reviewer: review.reviewer,
+    status: review.status,
+    review_pass: review.review_pass,
+    diff_range: review.diff_range,
+    model: review.model,
+    note: review.note,
+    created_at: review.created_at,
+    updated_at: review.updated_at,
+    comment_counts: {
+      total: comments.length,
+      open: count(null),
+      fixed: count("fixed"),
+      deferred: count("deferred"),
+      dismissed: count("dismissed"),
+    },
+    comments,
+  };
+}

@@ -1,0 +1,44 @@
+import { TuskError } from "../errors.ts";
+
+/** The choice that `value` spells, in any letter case. An exact spelling wins. */
+export function findChoice<Choice extends string>(value: string, choices: readonly Choice[]): Choice | undefined {
+  const folded = value.trim().toLowerCase();
+  return choices.find((choice) => choice === value) ?? choices.find((choice) => choice.toLowerCase() === folded);
+}
+
+/** As `findChoice`, but refuses any other value, listing the allowed ones. */
+export function requireChoice<Choice extends string>(value: string, choices: readonly Choice[], label: string): Choice {
+  const choice = findChoice(value, choices);
+  if (choice !== undefined) return choice;
+  const hint = `Use one of: ${choices.join(", ")}.`;
+  throw new TuskError("invalid", `Invalid ${label} ${JSON.stringify(value)}.`, { hint });
+}
+
+/** The candidate that a mistyped word most likely meant, if any is near enough. */
+export function closestWord(word: string, candidates: readonly string[]): string | undefined {
+  const typed = word.toLowerCase();
+  let closest: string | undefined;
+  // As many edits as the word has letters could turn it into anything.
+  let least = Math.min(Math.max(2, Math.floor(typed.length / 3)) + 1, typed.length);
+  for (const candidate of candidates) {
+    const distance = editDistance(typed, candidate.toLowerCase());
+    if (distance < least) [closest, least] = [candidate, distance];
+  }
+  if (least === 0 || typed.length < 3) return closest;
+  // `list` is one edit from `lint`, but more likely means `task-list`.
+  const fragment = least === 1 ? `-${typed}` : typed;
+  return candidates.find((candidate) => candidate.toLowerCase().includes(fragment)) ?? closest;
+}
+
+function editDistance(from: string, to: string): number {
+  let previous = Array.from({ length: to.length + 1 }, (_, index) => index);
+  for (let row = 0; row < from.length; row++) {
+    const current = [row + 1];
+    for (let column = 0; column < to.length; column++) {
+      const replace = (previous[column] ?? 0) + (from[row] === to[column] ? 0 : 1);
+      current.push(Math.min(replace, (previous[column + 1] ?? 0) + 1, (current[column] ?? 0) + 1));
+    }
+    previous = current;
+  }
+  return previous[to.length] ?? 0;
+}

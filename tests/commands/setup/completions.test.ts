@@ -1,0 +1,74 @@
+import assert from "node:assert/strict";
+import { defineCommand } from "../../../src/commands/command.ts";
+import { completionScript } from "../../../src/commands/setup/completions/completions.ts";
+import { exists } from "../../../src/platform/fs/files.ts";
+import { runProcess } from "../../../src/platform/process.ts";
+import { Workspace } from "../../support/workspace.ts";
+
+const common = { summary: 'It\'s "odd": $(touch ran) `touch ran` \\', example: "", writes: false, run: () => ({}) };
+const COMMANDS = [
+  defineCommand({
+    ...common,
+    name: "note-add",
+    output: "json",
+    args: { body: { type: "text", help: common.summary } },
+    flags: { size: { type: "string", help: "Size", choices: ["small", "extra large"] } },
+  }),
+  defineCommand({ ...common, name: "tags list", aliases: ["tags ls"], output: "json" }),
+  defineCommand({
+    ...common,
+    name: "tags sort",
+    output: "json",
+    args: { order: { type: "string", help: "Order", choices: ["up", "down"] } },
+    flags: { stable: { type: "boolean", help: "Stable" } },
+  }),
+];
+
+/** A line typed so far, and what Tab should offer. */
+const CASES: Record<string, string[]> = {
+  "tusk ": ["note-add", "tags"],
+  "tusk --json ta": ["tags"],
+  "tusk tags ": ["list", "sort"],
+  "tusk tags sort ": ["down", "up"],
+  "tusk tags sort up --st": ["--stable"],
+  "tusk tags ls --j": ["--json"],
+  "tusk note-add tags --b": ["--body", "--body-file"],
+  "tusk note-add --size ": ["extra large", "small"],
+  "tusk note-add --body-file no": ["notes.txt"],
+  "tusk note-add --body ": [],
+};
+
+// zsh completes only at a terminal, so its three ways of offering words are replaced by ones that print them.
+const DRIVERS = {
+  bash: `source ./script; read -ra COMP_WORDS <<<"$LINE"; [[ $LINE == *" " ]] && COMP_WORDS+=("")
+    COMP_CWORD=$((\${#COMP_WORDS[@]} - 1)); _tusk; printf '%s\\n' "\${COMPREPLY[@]}"`,
+  zsh: `compdef() { : }; offer() { print -rl -- \${(M)@:#$PREFIX*}; (( $# )) }
+    _describe() { offer \${\${(P)4}%%:*} }; compadd() { offer \${(P)2} }; _files() { offer * }
+    source ./script; words=("\${(@s: :)LINE}"); CURRENT=$#words; PREFIX=$words[-1]; _tusk`,
+  fish: "source ./script; complete -C $LINE",
+};
+
+for (const shell of ["bash", "zsh", "fish"] as const) {
+  const ignore = !Deno.env.get("PATH")?.split(":").some((folder) => exists(`${folder}/${shell}`));
+
+  Deno.test(`${shell} offers commands, subcommands, flags, choices and files`, { ignore }, async () => {
+    using workspace = new Workspace();
+    workspace.write("script", completionScript(shell, COMMANDS));
+    workspace.write("notes.txt", "");
+    for (const [line, expected] of Object.entries(CASES)) {
+      const options = { cwd: workspace.root, env: { ...workspace.env, LINE: line } };
+      const { stdout, stderr } = await runProcess(shell, ["-c", DRIVERS[shell]], options);
+      const offered = stdout.split("\n").filter(Boolean).map((word) => word.replace(/\t.*|\\/g, ""));
+      assert.deepEqual([offered.sort(), stderr], [expected, ""], line);
+    }
+    assert.ok(!exists(workspace.path("ran")));
+  });
+
+  Deno.test(`${shell} completes tusk's own commands`, { ignore }, async () => {
+    using workspace = new Workspace();
+    workspace.write("script", await workspace.ok("completions", shell));
+    const options = { cwd: workspace.root, env: { ...workspace.env, LINE: "tusk init --agent co" } };
+    const { stdout, stderr } = await runProcess(shell, ["-c", DRIVERS[shell]], options);
+    assert.deepEqual([stdout.split(/\s/)[0], stderr], ["codex", ""]);
+  });
+}
