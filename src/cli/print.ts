@@ -26,7 +26,7 @@ function wantsJson(result: Result, command: Command, globals: Set<string>, host:
 
 export function printError(error: TuskError, host: Host): void {
   const lines = [`error: ${oneLine(error.message)}`, ...error.details.map((detail) => `  ${harmless(detail)}`)];
-  if (error.hint) lines.push(`hint: ${harmless(error.hint)}`);
+  if (error.hint) lines.push(`hint: ${harmless(String(error.hint)).replaceAll("\n", "\n      ")}`);
   if (host.env("TUSK_DEBUG")) lines.push((error.cause instanceof Error ? error.cause : error).stack ?? "");
   host.writeStderr(`${lines.join("\n")}\n`);
 }

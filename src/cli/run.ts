@@ -29,7 +29,7 @@ async function runCommand(command: Command, args: readonly string[], host: Host)
     const scanned = scanArguments(command, args);
     if (scanned.globals.has("help")) return await showHelp([command], host);
 
-    const commandLine = ["tusk", command.name, ...args.map(asTyped)].join(" ");
+    const commandLine = ["tusk", command.name, ...args.map(showBounds)].join(" ");
     using context = new Context(host, { writes: command.writes, commandLine });
     const input = await bindInput(command, scanned, context);
     result = await execute(command, input, context);
@@ -43,7 +43,7 @@ async function runCommand(command: Command, args: readonly string[], host: Host)
 }
 
 /** Shows where an argument begins and ends. The result is for reading, not for a shell. */
-function asTyped(argument: string): string {
+function showBounds(argument: string): string {
   return /^[^\s"]+$/.test(argument) ? argument : `"${argument}"`;
 }
 

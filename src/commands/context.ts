@@ -7,6 +7,7 @@ import type { Author } from "../core/store/recorder.ts";
 import { TuskError } from "../platform/errors.ts";
 import { decodeText, readTextIfPresent } from "../platform/fs/text-file.ts";
 import { type Limit, LIMITS, requireWithin } from "../platform/limits.ts";
+import { type Mention, type Message, wordMessage } from "../platform/text/phrase.ts";
 
 /** The outside world, handed in so that tests and other front ends can supply their own. */
 export interface Host {
@@ -20,6 +21,8 @@ export interface Host {
   readLine(prompt: string): Promise<string | null>;
   writeStdout(text: string): void;
   writeStderr(text: string): void;
+  /** How this front end words a command or flag that a message names. By default, as it is typed. */
+  wordMention?(mention: Mention): string;
   /** Serves MCP on the standard streams until the client leaves. Only a real process can. */
   serveMcp?(): Promise<void>;
 }
@@ -39,9 +42,10 @@ export class Context {
     this.host = host;
     this.#writes = options.writes;
     this.#commandLine = options.commandLine ?? "tusk";
+    const word = (message: Message): string => wordMessage(message, host.wordMention);
     this.report = {
-      note: (message) => host.writeStderr(`${message}\n`),
-      warn: (message) => host.writeStderr(`warning: ${message}\n`),
+      note: (message) => host.writeStderr(`${word(message)}\n`),
+      warn: (message) => host.writeStderr(`warning: ${word(message)}\n`),
     };
   }
 

@@ -15,8 +15,6 @@ export interface Allowance {
   effect?: "overwrites" | "runs";
   /** What a status other than 0 means, when the command returns one without throwing. */
   otherOutcome?: "duplicate" | "nothing_ready" | "not_verified";
-  /** Advice in the command's notes that would mislead a tool's caller, and what to say instead. */
-  rewording?: [string, string];
 }
 
 const FILTERS = { status: "status", domain: "domain", assignee: "assignee", include_done: "all" };
@@ -35,7 +33,6 @@ export const ALLOW_LIST: readonly Allowance[] = [
     name: "list_tasks",
     command: "task-list",
     parameters: { ...FILTERS, limit: { key: "limit", default: 20 } },
-    rewording: ["Leave out --limit to see all.", "Raise limit, add a filter or use search_tasks."],
   },
   {
     name: "search_tasks",
@@ -63,7 +60,6 @@ export const ALLOW_LIST: readonly Allowance[] = [
       allow_duplicate: "skipDupe",
     },
     otherOutcome: "duplicate",
-    rewording: ["add --skip-dupe.", "set allow_duplicate."],
   },
   {
     name: "update_task",
@@ -102,7 +98,6 @@ export const ALLOW_LIST: readonly Allowance[] = [
     },
     effect: "runs",
     otherOutcome: "not_verified",
-    rewording: ["pass --batch.", "set allow_shared_commit."],
   },
   {
     name: "record_progress",

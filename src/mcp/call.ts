@@ -2,10 +2,12 @@ import type { CallToolResult } from "@modelcontextprotocol/server";
 import { Context, type Host } from "../commands/context.ts";
 import { execute } from "../commands/execute.ts";
 import { asTuskError, type TuskError } from "../platform/errors.ts";
+import { type Mention, wordMessage } from "../platform/text/phrase.ts";
 import type { Allowance } from "./allow-list.ts";
 import { type Arguments, bindArguments } from "./bind-arguments.ts";
 import { boundedJson } from "./bounded-json.ts";
 import type { Tool } from "./tools.ts";
+import { wordMention } from "./word-mention.ts";
 
 /** What a call takes from the server's process. Its streams are not among it. */
 export type Surroundings = Pick<Host, "cwd" | "env">;
@@ -17,13 +19,20 @@ interface Ending {
 }
 
 /** Runs one call. It never throws: a failure is a result, so that the model can read it. */
-export async function callTool(tool: Tool, given: Arguments, surroundings: Surroundings): Promise<CallToolResult> {
+export async function callTool(
+  tool: Tool,
+  given: Arguments,
+  surroundings: Surroundings,
+  tools: readonly Tool[],
+): Promise<CallToolResult> {
   const printed: string[] = [];
-  const { outcome, result, errors = [] } = await run(tool, given, unattendedHost(surroundings, printed));
-  const notes = printed.map((note) => (tool.rewording ? note.replace(...tool.rewording) : note).trimEnd());
+  const word = (mention: Mention): string => wordMention(mention, tool, tools);
+  const host = unattendedHost(surroundings, printed, word);
+  const { outcome, result, errors = [] } = await run(tool, given, host);
+  const notes = printed.map((note) => note.trimEnd());
   const text = boundedJson({
     outcome,
-    ...errors.length > 0 && { errors: errors.map(describeError) },
+    ...errors.length > 0 && { errors: errors.map((error) => describeError(error, word)) },
     ...notes.length > 0 && { notes },
     result,
   });
@@ -47,7 +56,7 @@ async function run(tool: Tool, given: Arguments, host: Host): Promise<Ending> {
 }
 
 /** The real streams carry the protocol, so a command reads nothing, and what it prints goes to its caller. */
-function unattendedHost(surroundings: Surroundings, printed: string[]): Host {
+function unattendedHost(surroundings: Surroundings, printed: string[], word: Host["wordMention"]): Host {
   const keep = (text: string): void => void printed.push(text);
   return {
     get cwd() {
@@ -60,9 +69,15 @@ function unattendedHost(surroundings: Surroundings, printed: string[]): Host {
     readLine: () => Promise.resolve(null),
     writeStdout: keep,
     writeStderr: keep,
+    wordMention: word,
   };
 }
 
-function describeError({ kind, message, details, hint }: TuskError): object {
-  return { kind, message, ...details.length > 0 && { details: details.join("\n") }, hint };
+function describeError({ kind, message, details, hint }: TuskError, word: (mention: Mention) => string): object {
+  return {
+    kind,
+    message,
+    ...details.length > 0 && { details: details.join("\n") },
+    hint: hint && wordMessage(hint, word),
+  };
 }

@@ -38,7 +38,7 @@ function createServer(tools: readonly Tool[], host: Host, running: Set<Promise<u
   mcp.server.setRequestHandler("tools/call", ({ params }) => {
     const tool = tools.find(({ name }) => name === params.name);
     if (!tool) throw unknownTool(params.name, tools);
-    const call = callTool(tool, params.arguments ?? {}, host);
+    const call = callTool(tool, params.arguments ?? {}, host, tools);
     running.add(call);
     return call.finally(() => running.delete(call));
   });

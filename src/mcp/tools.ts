@@ -64,7 +64,7 @@ function fieldOf(command: Command, name: string, exposed: Exposed): Field {
   };
 }
 
-/** A tool as `tools/list` shows it. Naming its command lets a model map a hint's command line to the tool. */
+/** A tool as `tools/list` shows it. Naming its command lets a model map the skills' command lines to the tool. */
 export function listingOf({ name, command, advice, fields, effect }: Tool): Listing {
   return {
     name,

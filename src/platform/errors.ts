@@ -1,3 +1,5 @@
+import type { Message } from "./text/phrase.ts";
+
 /** What went wrong, in terms that a front end turns into an exit status. */
 export type ErrorKind =
   /** The command line is malformed. */
@@ -21,7 +23,7 @@ export type ErrorKind =
 
 export interface ErrorOptions {
   /** How to mend it, as a command where there is one. */
-  hint?: string;
+  hint?: Message;
   /** Lines shown under the message, such as the criteria still open. */
   details?: readonly string[];
   cause?: unknown;
@@ -30,7 +32,7 @@ export interface ErrorOptions {
 /** A failure that users can act on. The message is one line that names the cause. */
 export class TuskError extends Error {
   readonly kind: ErrorKind;
-  readonly hint: string | undefined;
+  readonly hint: Message | undefined;
   readonly details: readonly string[];
 
   constructor(kind: ErrorKind, message: string, options: ErrorOptions = {}) {

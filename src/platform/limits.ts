@@ -1,10 +1,11 @@
 import { TuskError } from "./errors.ts";
+import { type Message, phrase, tusk } from "./text/phrase.ts";
 
 export interface Limit {
   readonly most: number;
   readonly unit: string;
   /** What to do with input that is past it. */
-  readonly hint: string;
+  readonly hint: Message;
 }
 
 export const MIB = 1024 * 1024;
@@ -22,7 +23,11 @@ export const LIMITS = {
   batchValues: { most: 250_000, unit: "fields and list items", hint: "Split it into several batches." },
   criteria: { most: 1_000, unit: "criteria", hint: "Split it into several tasks." },
   // GitHub takes 65,536. Parsing nested quotations takes time that grows with the square of this.
-  issueBody: { most: 100_000, unit: "characters", hint: "Pass only its Failing Test section to: tusk spec extract" },
+  issueBody: {
+    most: 100_000,
+    unit: "characters",
+    hint: phrase`Pass only its Failing Test section to: ${tusk("spec extract")}`,
+  },
 } as const satisfies Record<string, Limit>;
 
 /** A limit as people read it: `5,000 tasks`, `64 MiB`. */

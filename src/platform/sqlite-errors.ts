@@ -1,4 +1,5 @@
 import { messageOf, TuskError } from "./errors.ts";
+import { phrase, tusk } from "./text/phrase.ts";
 
 export class DamagedDatabaseError extends TuskError {
   /** What SQLite found. */
@@ -6,7 +7,7 @@ export class DamagedDatabaseError extends TuskError {
 
   constructor(path: string, reason: string, cause?: unknown) {
     super("storage", `The database ${path} is damaged (${reason}).`, {
-      hint: "Go back to the newest sound snapshot, keeping the damaged file: tusk restore --latest",
+      hint: phrase`Go back to the newest sound snapshot, keeping the damaged file: ${tusk("restore", "--latest")}`,
       cause,
     });
     this.reason = reason;

@@ -12,7 +12,7 @@ async function call(workspace: Workspace, name: string, given: Record<string, un
   const { content: [block], isError } = await callTool(tool, given, {
     cwd: workspace.root,
     env: (key) => workspace.env[key],
-  });
+  }, await loadTools());
   assert.ok(block?.type === "text");
   return { isError, ...JSON.parse(block.text) };
 }

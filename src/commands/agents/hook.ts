@@ -7,6 +7,7 @@ import { hasDatabase } from "../../core/store/open.ts";
 import { peek } from "../../core/store/read-without-waiting.ts";
 import { TuskError } from "../../platform/errors.ts";
 import { isJsonObject, type JsonObject, parseJson } from "../../platform/text/json.ts";
+import { phrase, tusk } from "../../platform/text/phrase.ts";
 import { defineCommand, type Result } from "../command.ts";
 import type { Context } from "../context.ts";
 
@@ -67,7 +68,7 @@ function preBash({ cwd, paths, toolInput: { command } }: Call, context: Context)
   // sqlite3 is the tool for rescuing a damaged file.
   if (peek(paths.database, (db) => db.value("PRAGMA quick_check(1)")) !== "ok") return SILENCE;
   const refusal = new TuskError("refused", "Do not open tusk's database with sqlite3, which skips its foreign keys.", {
-    hint: 'Run the same SQL through tusk, with any of -header, -json or -csv: tusk "SELECT id, summary FROM tasks"',
+    hint: phrase`Run the same SQL through tusk, with any of -header, -json or -csv: ${tusk("sql", "SELECT …")}`,
   });
   return { errors: [refusal], exitCode: BLOCK };
 }

@@ -1,4 +1,5 @@
 import { TuskError } from "../../platform/errors.ts";
+import { phrase, tusk } from "../../platform/text/phrase.ts";
 import { defineCommand } from "../command.ts";
 
 export default defineCommand({
@@ -13,10 +14,12 @@ export default defineCommand({
   output: "json",
   async run(_input, { host, report }) {
     if (!host.serveMcp) {
-      const hint = "Have the MCP client start it: tusk mcp";
+      const hint = phrase`Have the MCP client start it: ${tusk("mcp")}`;
       throw new TuskError("refused", "The MCP server needs a process of its own.", { hint });
     }
-    if (host.stdinIsTerminal) report.note("Waiting for an MCP client. Ctrl-D ends it. See: tusk mcp --help");
+    if (host.stdinIsTerminal) {
+      report.note(phrase`Waiting for an MCP client. Ctrl-D ends it. See: ${tusk("mcp", "--help")}`);
+    }
     await host.serveMcp();
     return {};
   },

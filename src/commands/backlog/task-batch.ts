@@ -8,6 +8,7 @@ import {
 } from "../../core/backlog/batch/batch.ts";
 import { TuskError } from "../../platform/errors.ts";
 import { parseJson } from "../../platform/text/json.ts";
+import { phrase, tusk } from "../../platform/text/phrase.ts";
 import { oneLine } from "../../platform/text/terminal-text.ts";
 import { plural, shorten } from "../../platform/text/text.ts";
 import { defineCommand } from "../command.ts";
@@ -44,7 +45,7 @@ export default defineCommand({
   output: "auto",
   async run({ check, file }, context) {
     if (file === undefined && context.host.stdinIsTerminal) {
-      const hint = "Pipe a JSON array in, or name a file: tusk task-batch --file tasks.json";
+      const hint = phrase`Pipe a JSON array in, or name a file: ${tusk("task-batch", "--file")} tasks.json`;
       throw new TuskError("usage", "No tasks were given.", { hint });
     }
     const project = await context.project({ writes: !check });

@@ -2,6 +2,7 @@ import { adviceOn } from "../../core/backlog/advice.ts";
 import { createTask } from "../../core/backlog/create.ts";
 import { MAX_EXPIRY_DAYS, type NewTask } from "../../core/backlog/insert.ts";
 import type { NewCriterion } from "../../core/tasks/criteria/add.ts";
+import { flag, phrase } from "../../platform/text/phrase.ts";
 import { defineCommand } from "../command.ts";
 import { FIELD_FLAGS, fieldsOf } from "../tasks/field-flags.ts";
 
@@ -56,7 +57,9 @@ export default defineCommand({
     };
     const outcome = createTask(await context.project(), draft, { skipDupe: input.skipDupe });
     if ("duplicate" in outcome) {
-      context.report.note(`Not stored: it looks like task ${outcome.matched_task_id}. If it is not, add --skip-dupe.`);
+      context.report.note(
+        phrase`Not stored: it looks like task ${outcome.matched_task_id}. If it is not, pass ${flag("skip-dupe")}.`,
+      );
       return { json: outcome, exitCode: 1 };
     }
     for (const { message } of adviceOn(draft)) context.report.warn(message);

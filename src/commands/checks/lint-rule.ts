@@ -66,7 +66,9 @@ const update = defineCommand({
   output: "text",
   async run({ id, grepPattern, fileGlob, message, blocking, noBlocking, skill }, context) {
     if (blocking && noBlocking) {
-      throw new TuskError("usage", "--blocking and --no-blocking conflict.", { hint: "Give only one." });
+      throw new TuskError("usage", "--blocking and --no-blocking conflict.", {
+        hint: "Give only one.",
+      });
     }
     const rule = await updateRule(await context.project(), id, {
       pattern: grepPattern,

@@ -21,7 +21,11 @@ export default defineCommand({
   writes: false,
   output: "text",
   async run({ quiet, verbose, task }, context) {
-    if (quiet && verbose) throw new TuskError("usage", "--quiet and --verbose conflict.", { hint: "Give only one." });
+    if (quiet && verbose) {
+      throw new TuskError("usage", "--quiet and --verbose conflict.", {
+        hint: "Give only one.",
+      });
+    }
     const project = await context.project();
     const violations = await runLint(project, { taskId: task });
     const blocking = violations.filter((violation) => violation.blocking).length;

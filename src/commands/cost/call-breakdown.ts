@@ -2,6 +2,7 @@ import { sumOf, type ToolCost } from "../../core/cost/breakdown.ts";
 import { breakDownCalls, type Subject } from "../../core/cost/call-breakdown.ts";
 import { NO_TRANSCRIPT_HINT } from "../../core/cost/sources.ts";
 import { TuskError } from "../../platform/errors.ts";
+import { flag, joinMessages, phrase } from "../../platform/text/phrase.ts";
 import { defineCommand } from "../command.ts";
 import { table, type TableColumns } from "../table.ts";
 import { count, dollars } from "./render.ts";
@@ -44,7 +45,8 @@ export default defineCommand({
     const [subject, another] = (Object.keys(SUBJECTS) as Subject[]).filter((key) => input[key] !== undefined);
     const id = subject && input[subject];
     if (subject === undefined || id === undefined || another !== undefined) {
-      const hint = "Give exactly one of --session, --task, --skill-run and --criterion.";
+      const flags = ["session", "task", "skill-run", "criterion"].map(flag);
+      const hint = phrase`Give exactly one of ${joinMessages(flags, ", ")}.`;
       throw new TuskError("refused", "It is not clear whose calls to break down.", { hint });
     }
     const breakdown = breakDownCalls(await context.project(), subject, id);

@@ -1,6 +1,7 @@
 import { closeSession, closeSessionsOfTask } from "../../core/cost/close-session.ts";
 import { measureSession } from "../../core/cost/sessions.ts";
 import { TuskError } from "../../platform/errors.ts";
+import { phrase, tusk } from "../../platform/text/phrase.ts";
 import { plural } from "../../platform/text/text.ts";
 import { defineCommand } from "../command.ts";
 import { describeStats, statsOf } from "./render.ts";
@@ -30,7 +31,8 @@ export default defineCommand({
       return { json: { task_id: taskId, sessions_closed: closed }, text: () => text };
     }
     if (id === undefined || taskId !== undefined) {
-      const hint = "Run either tusk session-close SESSION or tusk session-close --task-id ID.";
+      const byTask = tusk("session-close", "--task-id", "ID");
+      const hint = phrase`Run either ${tusk("session-close", "SESSION")} or ${byTask}.`;
       throw new TuskError("refused", "Name a session or a task: one of the two.", { hint });
     }
 

@@ -3,6 +3,7 @@ import { storeSessionStats } from "../../core/cost/sessions.ts";
 import { NO_TRANSCRIPT_HINT } from "../../core/cost/sources.ts";
 import { isFile } from "../../core/cost/transcripts/folders.ts";
 import { TuskError } from "../../platform/errors.ts";
+import { phrase, tusk } from "../../platform/text/phrase.ts";
 import { defineCommand } from "../command.ts";
 import { describeStats, statsOf } from "./render.ts";
 
@@ -33,7 +34,7 @@ export default defineCommand({
     }
     const measurement = storeSessionStats(project, id, path);
     if (measurement === "no_transcript") {
-      const hint = `${NO_TRANSCRIPT_HINT} Or name the file: tusk session-stats ${id} FILE`;
+      const hint = phrase`${NO_TRANSCRIPT_HINT} Or name the file: ${tusk("session-stats", id, "FILE")}`;
       throw new TuskError("not_found", `No transcript was found for session ${id}.`, { hint });
     }
     const stats = statsOf(measurement);

@@ -9,6 +9,7 @@ import {
 } from "../../core/cost/skill-runs.ts";
 import { currentTranscript } from "../../core/cost/transcripts/agent-session.ts";
 import { parseJson } from "../../platform/text/json.ts";
+import { flag, phrase } from "../../platform/text/phrase.ts";
 import { oneLine } from "../../platform/text/terminal-text.ts";
 import { shorten } from "../../platform/text/text.ts";
 import { defineCommand } from "../command.ts";
@@ -105,7 +106,9 @@ const list = defineCommand({
     const { db } = await context.project();
     const { runs, total } = db.read(() => ({ runs: listSkillRuns(db, input), total: countSkillRuns(db, input.name) }));
     if (runs.length < total) {
-      context.report.note(`Showing ${runs.length} of ${total} skill runs. For all of them: --limit ${total}`);
+      context.report.note(
+        phrase`Showing ${runs.length} of ${total} skill runs. For all of them: ${flag("limit")} ${total}`,
+      );
     }
     return { json: runs.map(asJson), text: () => tableOr("No skill runs.", runs, COLUMNS) };
   },

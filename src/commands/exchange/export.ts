@@ -8,6 +8,7 @@ import type { Project } from "../../core/store/project.ts";
 import { TuskError } from "../../platform/errors.ts";
 import { replaceFile, statOrNull } from "../../platform/fs/files.ts";
 import { readAtMost } from "../../platform/fs/text-file.ts";
+import { flag, phrase } from "../../platform/text/phrase.ts";
 import { harmless, oneLine } from "../../platform/text/terminal-text.ts";
 import { plural, requireText } from "../../platform/text/text.ts";
 import { defineCommand } from "../command.ts";
@@ -62,7 +63,7 @@ async function writerOf(format: Format, project: Project): Promise<() => string>
 function requireReplaceable(path: string, paths: ProjectPaths): void {
   const refuse = (what: string) => {
     return new TuskError("refused", `${path} is ${what}, so nothing was written.`, {
-      hint: "Give --out another file name, such as tasks.jsonl.",
+      hint: phrase`Give ${flag("out")} another file name, such as tasks.jsonl.`,
     });
   };
   const found = statOrNull(path);

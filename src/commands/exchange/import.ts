@@ -1,6 +1,7 @@
 import { importJsonl } from "../../core/exchange/export/import-jsonl.ts";
 import { readJsonl } from "../../core/exchange/export/read-jsonl.ts";
 import { type Limit, MIB } from "../../platform/limits.ts";
+import { phrase, tusk } from "../../platform/text/phrase.ts";
 import { defineCommand } from "../command.ts";
 import { FOREIGN_SOURCES, importForeign } from "./import-tracker.ts";
 import { importResult } from "./render-import.ts";
@@ -9,7 +10,7 @@ import { importResult } from "./render-import.ts";
 const EXPORT_SIZE: Limit = {
   most: 256 * MIB,
   unit: "bytes",
-  hint: "To move a project this large, use tusk backup --out FILE and tusk restore FILE.",
+  hint: phrase`To move a project this large, use ${tusk("backup", "--out", "FILE")} and ${tusk("restore", "FILE")}.`,
 };
 
 export default defineCommand({

@@ -1,6 +1,7 @@
 import { requireRepository } from "../../core/git/repository.ts";
 import { currentBranch, parseTaskBranch } from "../../core/git/task-branches.ts";
 import { TuskError } from "../../platform/errors.ts";
+import { phrase, tusk } from "../../platform/text/phrase.ts";
 import { defineCommand } from "../command.ts";
 
 export default defineCommand({
@@ -17,6 +18,8 @@ export default defineCommand({
     const taskId = name === null ? null : parseTaskBranch(name);
     if (taskId !== null) return { json: { task_id: taskId } };
     const cause = name === null ? "No branch is checked out." : `${JSON.stringify(name)} is not a task branch.`;
-    throw new TuskError("not_found", cause, { hint: "`tusk branch ID SLUG` makes one: feature/TASK-<id>-<slug>." });
+    throw new TuskError("not_found", cause, {
+      hint: phrase`${tusk("branch", "ID", "SLUG")} makes one: feature/TASK-<id>-<slug>.`,
+    });
   },
 });

@@ -2,6 +2,7 @@ import { type DuplicateMatch, findDuplicates } from "../../core/search/duplicate
 import { scanDuplicates } from "../../core/search/duplicates/scan.ts";
 import { findSimilar } from "../../core/search/duplicates/similar.ts";
 import { requireTask } from "../../core/tasks/task.ts";
+import { flag, phrase } from "../../platform/text/phrase.ts";
 import { requireText } from "../../platform/text/text.ts";
 import { defineCommand, type Parameter } from "../command.ts";
 import { tableOr } from "../table.ts";
@@ -122,7 +123,9 @@ const related = defineCommand({
     const ranked = new RelatedTasks(await context.project(), { all }).to(wanted, Infinity);
     const tasks = ranked.slice(0, limit);
     if (ranked.length > limit) {
-      context.report.note(`Showing ${limit} of ${ranked.length} candidates, the closest first. --limit shows more.`);
+      context.report.note(
+        phrase`Showing ${limit} of ${ranked.length} candidates, the closest first. ${flag("limit")} shows more.`,
+      );
     }
     return {
       json: { related: tasks },

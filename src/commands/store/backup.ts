@@ -3,6 +3,7 @@ import { type CheckedSnapshot, checkSnapshot, findSnapshots } from "../../core/s
 import { saveBackup } from "../../core/store/backup/save.ts";
 import { sqlTime } from "../../platform/clock.ts";
 import { TuskError } from "../../platform/errors.ts";
+import { flag, phrase } from "../../platform/text/phrase.ts";
 import { oneLine } from "../../platform/text/terminal-text.ts";
 import { plural, requireText } from "../../platform/text/text.ts";
 import { defineCommand } from "../command.ts";
@@ -19,7 +20,9 @@ const save = defineCommand({
   output: "auto",
   async run({ out }, context) {
     if (out === "-") {
-      throw new TuskError("usage", "A backup cannot go to standard output.", { hint: "Give --out a file name." });
+      throw new TuskError("usage", "A backup cannot go to standard output.", {
+        hint: phrase`Give ${flag("out")} a file name.`,
+      });
     }
     const destination = out === undefined ? undefined : resolve(context.host.cwd, requireText(out, "--out file name"));
     const saved = await saveBackup(context.paths, destination);

@@ -5,6 +5,7 @@ import { openSnapshotCopy } from "../../core/store/backup/snapshot-copy.ts";
 import { SCHEMA_VERSION } from "../../core/store/schema-version.ts";
 import { TuskError } from "../../platform/errors.ts";
 import { exists } from "../../platform/fs/files.ts";
+import { flag, phrase, tusk } from "../../platform/text/phrase.ts";
 import { shellQuote } from "../../platform/text/shell-quote.ts";
 import { oneLine } from "../../platform/text/terminal-text.ts";
 import { plural } from "../../platform/text/text.ts";
@@ -27,7 +28,9 @@ export default defineCommand({
   output: "auto",
   async run({ file, latest, yes }, context) {
     if (latest === (file !== undefined)) {
-      throw new TuskError("usage", "Give either a file or --latest.", { hint: "See the choices: tusk backup list" });
+      throw new TuskError("usage", "Give either a file or --latest.", {
+        hint: phrase`See the choices: ${tusk("backup list")}`,
+      });
     }
     const { paths, report } = context;
     const skipped: string[] = [];
@@ -43,7 +46,7 @@ export default defineCommand({
     const { replaced, setAside } = await restoreSnapshot(paths, snapshot, async () => {
       if (yes || await context.confirm(`Replace the healthy database with ${described}? A copy is kept.`)) return;
       throw new TuskError("refused", `${paths.database} is healthy, and was not replaced with ${described}.`, {
-        hint: "To replace it, keeping a copy, add --yes.",
+        hint: phrase`To replace it, keeping a copy, add ${flag("yes")}.`,
       });
     });
     if (snapshot.schemaVersion !== SCHEMA_VERSION) report.note("Its schema is older: the next command upgrades it.");

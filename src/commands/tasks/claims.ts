@@ -1,6 +1,7 @@
 import { type ClaimedTask, claimedTasks, IDLE_HOURS } from "../../core/tasks/claims.ts";
 import { planRelease, releaseClaims } from "../../core/tasks/release.ts";
 import { TuskError } from "../../platform/errors.ts";
+import { phrase, tusk } from "../../platform/text/phrase.ts";
 import { plural } from "../../platform/text/text.ts";
 import { defineCommand } from "../command.ts";
 import { table, tableOr } from "../table.ts";
@@ -41,7 +42,7 @@ const release = defineCommand({
     const hasIds = ids.length > 0;
     if (hasIds === idle) {
       throw new TuskError("usage", idle ? "Give task ids or --idle, not both." : "Say which claims to release.", {
-        hint: "As in: tusk claims release 42, or: tusk claims release --idle",
+        hint: phrase`As in: ${tusk("claims release")} 42, or: ${tusk("claims release", "--idle")}`,
       });
     }
     const project = await context.project();

@@ -1,5 +1,6 @@
 import { reopenTask } from "../../core/tasks/reopen.ts";
 import { requireTask } from "../../core/tasks/task.ts";
+import { phrase, tusk } from "../../platform/text/phrase.ts";
 import { defineCommand } from "../command.ts";
 
 export default defineCommand({
@@ -16,7 +17,9 @@ export default defineCommand({
     const project = await context.project();
     if (force) return { json: reopenTask(project, id) };
     const { status } = requireTask(project.db, id);
-    context.report.note(`Task ${id} is ${status}. To move it back to To Do: tusk task-reopen ${id} --force`);
+    context.report.note(
+      phrase`Task ${id} is ${status}. To move it back to To Do: ${tusk("task-reopen", id, "--force")}`,
+    );
     return { exitCode: 1 };
   },
 });

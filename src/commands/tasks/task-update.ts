@@ -1,5 +1,6 @@
 import { type TaskChanges, updateTasks } from "../../core/tasks/update.ts";
 import { TuskError } from "../../platform/errors.ts";
+import { phrase, tusk } from "../../platform/text/phrase.ts";
 import { defineCommand } from "../command.ts";
 import { FIELD_FLAGS, fieldsOf } from "./field-flags.ts";
 
@@ -27,7 +28,7 @@ export default defineCommand({
     refuseSharedText(ids, { summary, description });
     const changes: TaskChanges = { ...fieldsOf(input), summary, description, deferred: deferralOf(input) };
     if (Object.values(changes).every((value) => value === undefined)) {
-      const hint = `Name at least one field, as in: tusk task-update ${ids.join(" ")} --priority High`;
+      const hint = phrase`Name at least one field, as in: ${tusk("task-update", ids.join(" "), "--priority")} High`;
       throw new TuskError("usage", "Nothing to update.", { hint });
     }
     const tasks = updateTasks(await context.project(), ids, changes);
@@ -46,7 +47,9 @@ function refuseSharedText(ids: readonly number[], texts: Record<string, string |
 
 function deferralOf({ deferred, noDeferred }: { deferred: boolean; noDeferred: boolean }): boolean | undefined {
   if (deferred && noDeferred) {
-    throw new TuskError("usage", "--deferred and --no-deferred contradict each other.", { hint: "Give only one." });
+    throw new TuskError("usage", "--deferred and --no-deferred contradict each other.", {
+      hint: "Give only one.",
+    });
   }
   return deferred || noDeferred ? deferred : undefined;
 }

@@ -1,5 +1,6 @@
 import { completeCriteria, type Completion } from "../../core/work/close/complete.ts";
 import { TuskError } from "../../platform/errors.ts";
+import { flag, phrase } from "../../platform/text/phrase.ts";
 import { oneLine } from "../../platform/text/terminal-text.ts";
 import { defineCommand } from "../command.ts";
 import { CRITERION_IDS, parseCriterionIds, TIMEOUT } from "../tasks/criteria/parameters.ts";
@@ -32,8 +33,12 @@ export default defineCommand({
   output: "text",
   async run({ ids, skipVerify, note, allowSharedCommit, batch, timeout }, context) {
     if (note !== undefined && !skipVerify) {
-      const hint = "Add --skip-verify, or leave out --note to run the checks.";
-      throw new TuskError("usage", "--note says why checks are skipped, so it needs --skip-verify.", { hint });
+      const hint = phrase`Add ${flag("skip-verify")}, or leave out ${flag("note")} to run the checks.`;
+      throw new TuskError(
+        "usage",
+        "--note says why checks are skipped, so it needs --skip-verify.",
+        { hint },
+      );
     }
     const options = { skipVerify, note, allowSharedCommit: allowSharedCommit || batch, timeoutSeconds: timeout };
     const completions = await completeCriteria(await context.project(), parseCriterionIds(ids), options);

@@ -1,6 +1,7 @@
 import { requireTask } from "../../core/tasks/task.ts";
 import { unstartTask } from "../../core/work/start/unstart.ts";
 import { TuskError } from "../../platform/errors.ts";
+import { phrase, tusk } from "../../platform/text/phrase.ts";
 import { defineCommand } from "../command.ts";
 
 export default defineCommand({
@@ -21,7 +22,8 @@ export default defineCommand({
     const project = await context.project();
     if (force) return { json: await unstartTask(project, id, { closeSessions }) };
     requireTask(project.db, id);
-    const hint = `To confirm: tusk task-unstart ${id} --force${closeSessions ? " --close-sessions" : ""}`;
+    const confirm = tusk("task-unstart", id, "--force", ...closeSessions ? ["--close-sessions"] : []);
+    const hint = phrase`To confirm: ${confirm}`;
     return {
       errors: [new TuskError("usage", `This would erase the start time of task ${id}.`, { hint })],
       exitCode: 1,

@@ -1,6 +1,7 @@
 import { sqlTimeInDays } from "../../platform/clock.ts";
 import { TuskError } from "../../platform/errors.ts";
 import type { Columns } from "../../platform/sqlite.ts";
+import { flag, phrase, tusk } from "../../platform/text/phrase.ts";
 import { requireText } from "../../platform/text/text.ts";
 import type { ConfigFile } from "../config/schema.ts";
 import { allowedValues } from "../config/settings.ts";
@@ -105,12 +106,12 @@ function checkExpiry(days: number | undefined): void {
 
 function checkFixedTask({ db }: Project, id: number | undefined): void {
   if (id === undefined || findTask(db, id)) return;
-  const hint = "List the tasks with: tusk task-list --all";
+  const hint = phrase`List the tasks with: ${tusk("task-list", "--all")}`;
   throw new TuskError("invalid", `Task ${id}, which this one is said to fix, does not exist.`, { hint });
 }
 
 function checkHasCriteria({ criteria }: NewTask): void {
   if (criteria.length > 0) return;
-  const hint = 'Say how to tell that it is done, as in: --criteria "The page loads"';
+  const hint = phrase`Say how to tell that it is done, as in: ${flag("criteria")} "The page loads"`;
   throw new TuskError("invalid", "A task needs at least one acceptance criterion.", { hint });
 }

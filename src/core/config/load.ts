@@ -3,6 +3,7 @@ import { readTextIfPresent } from "../../platform/fs/text-file.ts";
 import { LIMITS } from "../../platform/limits.ts";
 import { closestWord } from "../../platform/text/choices.ts";
 import { parseJson } from "../../platform/text/json.ts";
+import { phrase, tusk } from "../../platform/text/phrase.ts";
 import { DEFAULT_CONFIG, formatConfig } from "./defaults.ts";
 import type { ConfigFile } from "./schema.ts";
 
@@ -33,7 +34,7 @@ export async function parseConfig(text: string, path: string, options: ParseConf
   });
   const { onUnknownKey } = options;
   if (problems.some((problem) => !problem.isUnknownKey || !onUnknownKey)) {
-    throw problemsError("config", path, problems, "Edit the file, then check it with: tusk validate");
+    throw problemsError("config", path, problems, phrase`Edit the file, then check it with: ${tusk("validate")}`);
   }
   for (const problem of problems) onUnknownKey?.(describeProblem(problem));
   return value as ConfigFile;

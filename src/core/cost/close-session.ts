@@ -1,6 +1,7 @@
 import { TuskError } from "../../platform/errors.ts";
 import { Git } from "../../platform/git.ts";
 import type { Database } from "../../platform/sqlite.ts";
+import { phrase, tusk } from "../../platform/text/phrase.ts";
 import { defaultBranch } from "../git/default-branch.ts";
 import { type LineCounts, lineCounts } from "../git/diff-stats.ts";
 import { resolveCommit } from "../git/repository.ts";
@@ -36,7 +37,7 @@ export function closeSessionsOfTask(db: Database, taskId: number): number {
 function requireOpenSession(db: Database, id: number): Session {
   const session = requireSession(db, id);
   if (session.ended_at === null) return session;
-  const hint = `To measure it again: tusk session-stats ${id}`;
+  const hint = phrase`To measure it again: ${tusk("session-stats", id)}`;
   throw new TuskError("refused", `Session ${id} is already closed, since ${session.ended_at} UTC.`, { hint });
 }
 

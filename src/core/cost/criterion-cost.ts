@@ -1,4 +1,5 @@
 import { TuskError } from "../../platform/errors.ts";
+import { phrase, tusk } from "../../platform/text/phrase.ts";
 import type { Project } from "../store/project.ts";
 import { criteriaOf, type Criterion, requireCriterion } from "../tasks/criteria/criterion.ts";
 import { sessionsOf } from "../tasks/sessions.ts";
@@ -16,7 +17,7 @@ export function storeCriterionCost(project: Project, id: number): ToolCost[] | "
   const { db } = project;
   const criterion = requireCriterion(db, id);
   if (!criterion.is_completed || criterion.completed_at === null) {
-    const hint = `Complete it first: tusk criteria done ${id}`;
+    const hint = phrase`Complete it first: ${tusk("criteria done", id)}`;
     throw new TuskError("refused", `Criterion #${id} has not been completed, so it has no cost yet.`, { hint });
   }
   const { sharers, window } = workOn(project, criterion);

@@ -1,6 +1,7 @@
 import { sqlTime } from "../../platform/clock.ts";
 import { TuskError } from "../../platform/errors.ts";
 import type { Database } from "../../platform/sqlite.ts";
+import { phrase, tusk } from "../../platform/text/phrase.ts";
 import { requireText } from "../../platform/text/text.ts";
 import type { TranscriptColumns } from "../tasks/sessions.ts";
 import { requireTask } from "../tasks/task.ts";
@@ -82,7 +83,9 @@ export function countSkillRuns(db: Database, name?: string): number {
 export function requireSkillRun(db: Database, id: number): SkillRun {
   const run = findSkillRun(db, id);
   if (run) return run;
-  throw new TuskError("not_found", `Skill run ${id} not found.`, { hint: "See the runs with: tusk skill-run list" });
+  throw new TuskError("not_found", `Skill run ${id} not found.`, {
+    hint: phrase`See the runs with: ${tusk("skill-run list")}`,
+  });
 }
 
 function findSkillRun(db: Database, id: number): SkillRun | undefined {

@@ -1,3 +1,4 @@
+import { phrase, tusk } from "../../platform/text/phrase.ts";
 import { oneLine } from "../../platform/text/terminal-text.ts";
 import type { Reporter } from "../store/project.ts";
 import { type Prices, roundDollars } from "./prices.ts";
@@ -79,7 +80,7 @@ export function warnOfUnpriced(report: Reporter, models: Iterable<string>): void
   if (names === "") return;
   report.warn(
     `The cost is unknown: a price is missing for ${names}. ` +
-      "Add it under pricing.models in tusk/config.json, then run: tusk session-recalc",
+      phrase`Add it under pricing.models in tusk/config.json, then run: ${tusk("session-recalc")}`,
   );
 }
 

@@ -1,5 +1,6 @@
 import { TuskError } from "../../platform/errors.ts";
 import type { Database } from "../../platform/sqlite.ts";
+import { phrase, tusk } from "../../platform/text/phrase.ts";
 import { BASELINE } from "./migrations.ts";
 import { schemaVersion } from "./schema-version.ts";
 
@@ -26,7 +27,7 @@ export function inspectFile(db: Database, latestVersion: number, refuseNewer?: (
 
     if (!hasTasksTable(db)) {
       throw new TuskError("storage", `${db.path} is a SQLite file, but not a tusk database. It was left as it is.`, {
-        hint: "Move it away and run tusk init, or point TUSK_DB at the right file.",
+        hint: phrase`Move it away and run ${tusk("init")}, or point TUSK_DB at the right file.`,
       });
     }
     if (version <= LAST_PYTHON_VERSION) return { kind: "python", version };

@@ -1,4 +1,5 @@
 import type { Database } from "../../platform/sqlite.ts";
+import type { Message } from "../../platform/text/phrase.ts";
 import type { AgentEnvironment } from "../config/agent-environment.ts";
 import type { ProjectPaths } from "../config/paths.ts";
 import type { ConfigFile } from "../config/schema.ts";
@@ -6,8 +7,8 @@ import type { Recorder } from "./recorder.ts";
 
 /** Where core code sends what a person should know while it works. Never part of a command's result. */
 export interface Reporter {
-  note(message: string): void;
-  warn(message: string): void;
+  note(message: Message): void;
+  warn(message: Message): void;
 }
 
 export interface SnapshotSettings {

@@ -1,6 +1,7 @@
 import { basename, join } from "node:path";
 import { TuskError } from "../../platform/errors.ts";
 import { exists, isDirectory } from "../../platform/fs/files.ts";
+import { phrase, tusk } from "../../platform/text/phrase.ts";
 import type { ProjectPaths } from "../config/paths.ts";
 
 // A snapshot is named `<database>.<UTC day>[-<time>]-<reason>`, so that names sort by age.
@@ -64,7 +65,7 @@ export function isExpiringSnapshot(paths: ProjectPaths, name: string): boolean {
 /** Snapshots without a database mean that it was lost, and then a new, empty one is the wrong advice. */
 export function missingDatabaseError(paths: ProjectPaths): TuskError {
   const hint = snapshotNames(paths).length > 0
-    ? "Bring it back from a snapshot with: tusk restore --latest. Or start anew with: tusk init"
-    : "Create one with: tusk init";
+    ? phrase`Bring it back from a snapshot with: ${tusk("restore", "--latest")}. Or start anew with: ${tusk("init")}`
+    : phrase`Create one with: ${tusk("init")}`;
   return new TuskError("no_project", `No task database at ${paths.database}`, { hint });
 }

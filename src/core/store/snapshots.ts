@@ -4,6 +4,7 @@ import { messageOf, TuskError } from "../../platform/errors.ts";
 import { exists, removeIfPresent, statOrNull } from "../../platform/fs/files.ts";
 import { DamagedDatabaseError } from "../../platform/sqlite-errors.ts";
 import type { Database } from "../../platform/sqlite.ts";
+import { tusk } from "../../platform/text/phrase.ts";
 import { requireIntact } from "./damage.ts";
 import type { Project } from "./project.ts";
 import { dailySnapshotPath, isExpiringSnapshot, snapshotPath } from "./snapshot-names.ts";
@@ -41,7 +42,7 @@ function refuseDamaged(db: Database): void {
   } catch (cause) {
     if (!(cause instanceof DamagedDatabaseError)) throw cause;
     // The mend is in the message, since a warning shows no hint.
-    throw new TuskError("storage", `${cause.message} Mend it with: tusk restore --latest`, {
+    throw new TuskError("storage", `${cause.message} Mend it with: ${tusk("restore", "--latest")}`, {
       hint: "To work on the damaged file without snapshots, set TUSK_NO_BACKUP=1.",
       cause,
     });

@@ -1,6 +1,7 @@
 import { sqlTime } from "../../platform/clock.ts";
 import { TuskError } from "../../platform/errors.ts";
 import type { Database } from "../../platform/sqlite.ts";
+import { phrase, tusk } from "../../platform/text/phrase.ts";
 import { requireText } from "../../platform/text/text.ts";
 import { requireTask } from "./task.ts";
 
@@ -66,6 +67,6 @@ export function retireContextItem(db: Database, id: number, status: Exclude<Item
 function requireItem(db: Database, id: number): ContextItem {
   const item = db.get<ContextItem>("SELECT * FROM task_context_items WHERE id = ?", id);
   if (item) return item;
-  const hint = "A task's items and their ids are shown by: tusk context list TASK --status all";
+  const hint = phrase`A task's items and their ids are shown by: ${tusk("context list", "TASK", "--status", "all")}`;
   throw new TuskError("not_found", `Context item ${id} not found.`, { hint });
 }

@@ -1,5 +1,6 @@
 import { TuskError } from "../../platform/errors.ts";
 import type { Database } from "../../platform/sqlite.ts";
+import { phrase, tusk } from "../../platform/text/phrase.ts";
 import type { Project } from "../store/project.ts";
 import { type ClaimedTask, describeClaim, findClaimedTask, idleClaims } from "./claims.ts";
 import { addProgress } from "./progress.ts";
@@ -35,6 +36,6 @@ function requireClaimed(db: Database, id: number): ClaimedTask {
   if (claimed) return claimed;
   const task = requireTask(db, id);
   throw new TuskError("refused", `Task ${id} has no claim: it is ${task.bakeoff_shadow ? "a shadow" : task.status}.`, {
-    hint: "Nothing was released. List the claims with: tusk claims",
+    hint: phrase`Nothing was released. List the claims with: ${tusk("claims")}`,
   });
 }

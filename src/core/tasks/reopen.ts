@@ -1,4 +1,5 @@
 import { TuskError } from "../../platform/errors.ts";
+import { phrase, tusk } from "../../platform/text/phrase.ts";
 import type { Project } from "../store/project.ts";
 import { whileReopening } from "../store/triggers.ts";
 import { rescore } from "./score.ts";
@@ -16,7 +17,9 @@ export function reopenTask({ db }: Project, id: number): ReopenedTask {
   return whileReopening(db, () => {
     const { status } = requireTask(db, id);
     if (status === "To Do") {
-      throw new TuskError("refused", `Task ${id} is already To Do.`, { hint: `Start it with: tusk task-start ${id}` });
+      throw new TuskError("refused", `Task ${id} is already To Do.`, {
+        hint: phrase`Start it with: ${tusk("task-start", id)}`,
+      });
     }
     const sessionsClosed = endSessions(db, id);
     changeTask(db, id, { status: "To Do", closed_reason: null, closed_at: null });

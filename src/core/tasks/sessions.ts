@@ -1,6 +1,7 @@
 import { sqlTime } from "../../platform/clock.ts";
 import { TuskError } from "../../platform/errors.ts";
 import type { Database } from "../../platform/sqlite.ts";
+import { phrase, tusk } from "../../platform/text/phrase.ts";
 
 /** The columns by which a session or a skill run remembers whose work it was. */
 export type TranscriptColumns = {
@@ -24,7 +25,7 @@ export interface Session extends TranscriptColumns {
 export function requireSession(db: Database, id: number): Session {
   const session = db.get<Session>("SELECT * FROM task_sessions WHERE id = ?", id);
   if (session) return session;
-  const hint = 'See the sessions with: tusk "SELECT id, task_id, started_at, ended_at FROM task_sessions"';
+  const hint = phrase`See them with: ${tusk("sql", "SELECT id, task_id, started_at, ended_at FROM task_sessions")}`;
   throw new TuskError("not_found", `Session ${id} not found.`, { hint });
 }
 

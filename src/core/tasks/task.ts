@@ -1,6 +1,7 @@
+import { sqlTime } from "../../platform/clock.ts";
 import { TuskError } from "../../platform/errors.ts";
 import type { Columns, Database } from "../../platform/sqlite.ts";
-import { sqlTime } from "../../platform/clock.ts";
+import { phrase, tusk } from "../../platform/text/phrase.ts";
 
 /** A whole row of `tasks`. An upgraded database may add columns of its own. */
 export interface Task {
@@ -38,14 +39,16 @@ export function findTask(db: Database, id: number): Task | undefined {
 export function requireTask(db: Database, id: number): Task {
   const task = findTask(db, id);
   if (task) return task;
-  throw new TuskError("not_found", `Task ${id} not found.`, { hint: "List the tasks with: tusk task-list --all" });
+  throw new TuskError("not_found", `Task ${id} not found.`, {
+    hint: phrase`List the tasks with: ${tusk("task-list", "--all")}`,
+  });
 }
 
 /** As `requireTask`, but also refuses a task that is Done. */
 export function requireOpenTask(db: Database, id: number): Task {
   const task = requireTask(db, id);
   if (task.status !== "Done") return task;
-  const hint = `To work on it again: tusk task-reopen ${id} --force`;
+  const hint = phrase`To work on it again: ${tusk("task-reopen", id, "--force")}`;
   throw new TuskError("refused", `Task ${id} is already Done.`, { hint });
 }
 

@@ -1,7 +1,8 @@
 import { messageOf, TuskError } from "../errors.ts";
+import type { Message } from "../text/phrase.ts";
 
 interface FailureOptions {
-  hint?: string;
+  hint?: Message;
   status?: number;
   uncertain?: boolean;
 }

@@ -1,4 +1,5 @@
 import { TuskError } from "../errors.ts";
+import { flag, phrase } from "../text/phrase.ts";
 import { type GitHubAddress, servesHost } from "./address.ts";
 
 export interface Repository {
@@ -43,7 +44,7 @@ export function parseRepository(text: string, address: GitHubAddress, source = "
   const [, owner, repo] = REPOSITORY_PATH.exec(path) ?? [];
   if (owner && repo) return { owner, repo };
   throw new TuskError("invalid", `${source} does not name a GitHub repository.`, {
-    hint: "Name one as owner/name, such as --repo acme/app.",
+    hint: phrase`Name one as owner/name, such as ${flag("repo")} acme/app.`,
   });
 }
 

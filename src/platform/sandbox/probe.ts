@@ -16,6 +16,6 @@ export async function probeSandbox(): Promise<SandboxProbe> {
     return { available: false, reason: `bash does not run in the sandbox: ${stderr.trim()}`, hint: undefined };
   } catch (error) {
     if (!(error instanceof TuskError) || error.kind === "interrupted") throw error;
-    return { available: false, reason: [error.message, ...error.details].join(" "), hint: error.hint };
+    return { available: false, reason: [error.message, ...error.details].join(" "), hint: error.hint?.toString() };
   }
 }

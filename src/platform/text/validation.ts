@@ -1,6 +1,7 @@
 import * as z from "zod/mini";
 import english from "zod/v4/locales/en.js";
 import { type ErrorKind, TuskError } from "../errors.ts";
+import type { Message } from "./phrase.ts";
 import { plural } from "./text.ts";
 
 // This module loads zod. Commands that must start fast import it only when they have something to check.
@@ -25,7 +26,7 @@ export function requireValid<Schema extends z.ZodMiniType>(
   schema: Schema,
   value: unknown,
   source: string,
-  hint: string,
+  hint: Message,
 ): z.output<Schema> {
   const checked = check(schema, value);
   if (checked.problems) throw problemsError("invalid", source, checked.problems, hint);
@@ -36,7 +37,7 @@ export function describeProblem({ key, message }: Problem): string {
   return key === "" ? message : `${key}: ${message}`;
 }
 
-export function problemsError(kind: ErrorKind, source: string, problems: Problem[], hint: string): TuskError {
+export function problemsError(kind: ErrorKind, source: string, problems: Problem[], hint: Message): TuskError {
   const lines = problems.map(describeProblem);
   if (lines.length === 1) return new TuskError(kind, `${source} is invalid: ${lines[0]}`, { hint });
   return new TuskError(kind, `${source} has ${plural(lines.length, "problem")}:`, { hint, details: lines });

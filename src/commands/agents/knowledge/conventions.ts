@@ -9,6 +9,7 @@ import {
   updateConvention,
 } from "../../../core/agents/knowledge/conventions.ts";
 import { TuskError } from "../../../platform/errors.ts";
+import { flag, phrase } from "../../../platform/text/phrase.ts";
 import { oneLine } from "../../../platform/text/terminal-text.ts";
 import { defineCommand } from "../../command.ts";
 import { table, type TableColumns, tableOr } from "../../table.ts";
@@ -90,7 +91,9 @@ const update = defineCommand({
   exitCodes: { refused: 1 },
   async run({ id, text, topics }, context) {
     if (text === undefined && topics.length === 0) {
-      throw new TuskError("refused", "Nothing to change.", { hint: "Give --text, --topics or both." });
+      throw new TuskError("refused", "Nothing to change.", {
+        hint: phrase`Give ${flag("text")}, ${flag("topics")} or both.`,
+      });
     }
     const { db } = await context.project();
     const convention = updateConvention(db, id, { text, topics: topics.length > 0 ? topics : undefined });

@@ -7,6 +7,7 @@ import {
   setPillarClaim,
 } from "../../../core/agents/knowledge/pillars.ts";
 import { TuskError } from "../../../platform/errors.ts";
+import { flag, phrase, tusk } from "../../../platform/text/phrase.ts";
 import { defineCommand } from "../../command.ts";
 
 const NAME = { type: "string", help: "The pillar's name, in any letter case" } as const;
@@ -73,7 +74,7 @@ const remove = defineCommand({
     const isNamed = name !== undefined;
     if (isNamed === all) {
       throw new TuskError("usage", "tusk pillars remove takes either a NAME or --all.", {
-        hint: "List the pillars with: tusk pillars list",
+        hint: phrase`List the pillars with: ${tusk("pillars list")}`,
       });
     }
     const { db } = await context.project();
@@ -101,7 +102,9 @@ const syncFromMarkdown = defineCommand({
       return { json: syncPillarsFromText(project, await context.readText(file), "standard input") };
     }
     const sync = syncPillarsFromMarkdown(project, resolve(context.host.cwd, file));
-    if (!sync.found) context.report.warn(`No such file: ${sync.source}. Check the path given to --file.`);
+    if (!sync.found) {
+      context.report.warn(phrase`No such file: ${sync.source}. Check the path given to ${flag("file")}.`);
+    }
     return { json: sync };
   },
 });

@@ -1,6 +1,7 @@
 import { type Dispatch, FAILURE_POLICIES, planDispatches } from "../../../core/agents/loop/dispatch.ts";
 import { type AgentRun, type LoopOutcome, runLoop } from "../../../core/agents/loop/loop.ts";
 import { TuskError } from "../../../platform/errors.ts";
+import { phrase, tusk } from "../../../platform/text/phrase.ts";
 import { shellQuote } from "../../../platform/text/shell-quote.ts";
 import { oneLine } from "../../../platform/text/terminal-text.ts";
 import { plural } from "../../../platform/text/text.ts";
@@ -69,7 +70,7 @@ function render({ stopped, tasks }: LoopOutcome): string {
 function failureOf(run: AgentRun | undefined): Pick<Result, "exitCode" | "errors"> {
   if (!run || run.exit_code === 0) return {};
   const error = new TuskError("failed", `The agent for TASK-${run.task_id} exited with status ${run.exit_code}.`, {
-    hint: `Read its output above, and see where it got to: tusk task-get ${run.task_id}`,
+    hint: phrase`Read its output above, and see where it got to: ${tusk("task-get", run.task_id)}`,
   });
   return { exitCode: run.exit_code, errors: [error] };
 }

@@ -1,4 +1,5 @@
 import { findJots, type Jot } from "../../../core/agents/retro/jots.ts";
+import { flag, phrase } from "../../../platform/text/phrase.ts";
 import { defineCommand } from "../../command.ts";
 import { LIST_FORMAT } from "../../reports/task/formats.ts";
 import { type TableColumns, tableOr } from "../../table.ts";
@@ -27,7 +28,9 @@ export default defineCommand({
   output: "json",
   async run({ limit, format, ...filter }, context) {
     const { jots, total } = findJots((await context.project()).db, filter, limit);
-    if (total > limit) context.report.note(`Showing ${limit} of ${total} jots. For all of them: --limit ${total}`);
+    if (total > limit) {
+      context.report.note(phrase`Showing ${limit} of ${total} jots. For all of them: ${flag("limit")} ${total}`);
+    }
     return { json: jots, text: () => tableOr("No jots found.", jots, COLUMNS), format };
   },
 });

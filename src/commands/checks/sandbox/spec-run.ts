@@ -1,6 +1,7 @@
 import { DEFAULT_SPEC_TIMEOUT_SECONDS, runSpec, type SpecResult } from "../../../core/checks/sandbox/run.ts";
 import { parseConfig, readConfigText } from "../../../core/config/load.ts";
 import { TuskError } from "../../../platform/errors.ts";
+import { flag, phrase } from "../../../platform/text/phrase.ts";
 import { harmless } from "../../../platform/text/terminal-text.ts";
 import { defineCommand } from "../../command.ts";
 
@@ -32,7 +33,9 @@ export default defineCommand({
   output: "auto",
   async run({ file, timeout, withRepo, isolation }, context) {
     if (file === undefined && context.host.stdinIsTerminal) {
-      throw new TuskError("usage", "No spec was given.", { hint: "Pipe it in, or name it with --file." });
+      throw new TuskError("usage", "No spec was given.", {
+        hint: phrase`Pipe it in, or name it with ${flag("file")}.`,
+      });
     }
     const spec = await context.readText(file ?? "-");
     const { paths, report } = context;

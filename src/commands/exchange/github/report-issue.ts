@@ -48,7 +48,9 @@ export default defineCommand({
   exitCodes: { usage: 1, invalid: 1, not_found: 1, failed: 1 },
   async run({ repo, taskId, noTask, byAgent, dryRun, ...fields }, context) {
     if (noTask && taskId !== undefined) {
-      throw new TuskError("usage", "--task-id and --no-task contradict each other.", { hint: "Pass only one." });
+      throw new TuskError("usage", "--task-id and --no-task contradict each other.", {
+        hint: "Pass only one.",
+      });
     }
     const settings = await readReportSettings(context.paths.config, RELEASE_REPOSITORY, context.report);
     const task = noTask ? null : await originatingTask(taskId, context);

@@ -7,6 +7,7 @@ import { hasDatabase } from "../../../core/store/open.ts";
 import type { Project } from "../../../core/store/project.ts";
 import { TuskError } from "../../../platform/errors.ts";
 import { destinationOf } from "../../../platform/fs/locations.ts";
+import { flag, phrase, tusk } from "../../../platform/text/phrase.ts";
 import type { Context } from "../../context.ts";
 import type { InitOutcome } from "./render-init.ts";
 
@@ -48,7 +49,9 @@ export async function runInit(context: Context, options: InitOptions = {}): Prom
 async function confirmStartingOver(context: Context): Promise<void> {
   if (!context.host.stdinIsTerminal) return;
   if (await context.confirm(`Empty ${context.paths.database}? A copy is saved beside it first.`)) return;
-  throw new TuskError("refused", "Nothing was changed.", { hint: "To keep your tasks, leave out --force: tusk init" });
+  throw new TuskError("refused", "Nothing was changed.", {
+    hint: phrase`To keep your tasks, leave out ${flag("force")}: ${tusk("init")}`,
+  });
 }
 
 /** The project is usable without its pillars, so a file that cannot be read is only a warning. */
@@ -57,7 +60,9 @@ function loadPillars(project: Project): string[] {
     return syncPillarsFromMarkdown(project).added;
   } catch (error) {
     if (!(error instanceof TuskError) || error.kind !== "invalid") throw error;
-    project.report.warn(`No pillars were loaded. ${error.message} Mend it, then run: tusk pillars sync-from-md`);
+    project.report.warn(
+      phrase`No pillars were loaded. ${error.message} Mend it, then run: ${tusk("pillars sync-from-md")}`,
+    );
     return [];
   }
 }

@@ -1,6 +1,7 @@
 import type { Kept } from "../../../core/setup/install/plan.ts";
 import { planUninstall } from "../../../core/setup/install/uninstall.ts";
 import { TuskError } from "../../../platform/errors.ts";
+import { flag, phrase } from "../../../platform/text/phrase.ts";
 import { oneLine } from "../../../platform/text/terminal-text.ts";
 import { defineCommand } from "../../command.ts";
 import type { Context } from "../../context.ts";
@@ -56,7 +57,7 @@ async function confirmDeletion(context: Context): Promise<void> {
   const question = `Delete every task in ${context.paths.database}, the config and all backups? No copy is kept.`;
   if (await context.confirm(question)) return;
   throw new TuskError("refused", "Deleting the tasks was not confirmed, so nothing was changed.", {
-    hint: "Add --yes to delete them, or leave out --delete-tasks to keep them.",
+    hint: phrase`Add ${flag("yes")} to delete them, or leave out ${flag("delete-tasks")} to keep them.`,
   });
 }
 

@@ -1,5 +1,6 @@
 import { addLib } from "../../../core/setup/libs/add-lib.ts";
 import { TuskError } from "../../../platform/errors.ts";
+import { flag, phrase, tusk } from "../../../platform/text/phrase.ts";
 import { oneLine } from "../../../platform/text/terminal-text.ts";
 import { defineCommand } from "../../command.ts";
 import { connectGitHub } from "../../exchange/github/connect.ts";
@@ -24,7 +25,7 @@ export default defineCommand({
   async run({ lib, repo, ref, dryRun }, context) {
     const empty = { lib: lib ?? null, tasks: [], manifest_files: [], manifest_result: null };
     if (!lib) {
-      const hint = "Name it, as in: tusk add-lib --lib kit --repo acme/kit";
+      const hint = phrase`Name it, as in: ${tusk("add-lib", "--lib")} kit ${flag("repo")} acme/kit`;
       return failure(empty, new TuskError("usage", "tusk add-lib needs --lib.", { hint }));
     }
     const project = await context.project({ writes: !dryRun });

@@ -1,6 +1,7 @@
 import { resolve } from "node:path";
 import { asTuskError, TuskError } from "../../../platform/errors.ts";
 import { parseJson } from "../../../platform/text/json.ts";
+import { flag, phrase } from "../../../platform/text/phrase.ts";
 import type { Result } from "../../command.ts";
 import type { Context } from "../../context.ts";
 
@@ -28,7 +29,9 @@ export async function runWriter(
 ): Promise<Result> {
   try {
     if ((spec === undefined) === (specFile === undefined)) {
-      throw new TuskError("usage", "Give either --spec or --spec-file.", { hint: "Add --help to see an example." });
+      throw new TuskError("usage", "Give either --spec or --spec-file.", {
+        hint: phrase`Add ${flag("help")} to see an example.`,
+      });
     }
     const source = specFile ?? "--spec";
     const value = await parseJson(spec ?? await context.readText(source), source);

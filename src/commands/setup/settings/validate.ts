@@ -3,6 +3,7 @@ import { parseConfig, readConfigText } from "../../../core/config/load.ts";
 import type { ProjectPaths } from "../../../core/config/paths.ts";
 import { exists } from "../../../platform/fs/files.ts";
 import { Git } from "../../../platform/git.ts";
+import { phrase, tusk } from "../../../platform/text/phrase.ts";
 import { defineCommand } from "../../command.ts";
 
 export default defineCommand({
@@ -16,7 +17,7 @@ export default defineCommand({
   async run(_input, { paths, report }) {
     await parseConfig(readConfigText(paths.config), paths.config);
     if (await isExposedToGit(paths)) {
-      report.warn(`git does not ignore ${relative(paths.root, paths.database)}. Mend that with: tusk init`);
+      report.warn(phrase`git does not ignore ${relative(paths.root, paths.database)}. Mend that with: ${tusk("init")}`);
     }
     const subject = exists(paths.config) ? paths.config : "built-in defaults";
     return { json: { valid: true }, text: () => `Config is valid (${subject}).` };

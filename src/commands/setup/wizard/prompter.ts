@@ -1,5 +1,6 @@
 import { editList } from "../../../core/setup/wizard/edit-list.ts";
 import { TuskError } from "../../../platform/errors.ts";
+import { phrase, tusk } from "../../../platform/text/phrase.ts";
 import { oneLine } from "../../../platform/text/terminal-text.ts";
 import type { Host } from "../../context.ts";
 
@@ -8,7 +9,9 @@ const NO = /^no?$/i;
 
 /** The error for a dialogue that ends before its summary is accepted. */
 export function cancelled(): TuskError {
-  return new TuskError("refused", "Stopped. Nothing was written.", { hint: "To start again: tusk init-wizard" });
+  return new TuskError("refused", "Stopped. Nothing was written.", {
+    hint: phrase`To start again: ${tusk("init-wizard")}`,
+  });
 }
 
 /** Asks questions on standard error until each has a sound answer. Enter takes the suggestion in brackets. */

@@ -1,4 +1,5 @@
 import { TuskError } from "../../../platform/errors.ts";
+import { phrase, tusk } from "../../../platform/text/phrase.ts";
 import { defineCommand } from "../../command.ts";
 import { runScripts } from "./runner.ts";
 import { SQLITE_FLAGS, styleFromFlags } from "./style.ts";
@@ -27,7 +28,7 @@ export default defineCommand({
     const readsStdin = input.sql.length === 0 || (input.sql.length === 1 && input.sql[0] === "-");
     const scripts = readsStdin ? [context.host.stdinIsTerminal ? "" : await context.readText("-")] : input.sql;
     if (scripts.every((script) => script.trim() === "")) {
-      const hint = "Give it as an argument or on standard input, or open a prompt with: tusk shell";
+      const hint = phrase`Give it as an argument or on standard input, or open a prompt with: ${tusk("shell")}`;
       throw new TuskError("usage", "There is no SQL to run.", { hint });
     }
     await runScripts(scripts, context, { style: styleFromFlags(input), readOnly: input.readonly });

@@ -6,6 +6,7 @@ import {
   updateCriterion,
 } from "../../../core/tasks/criteria/edit.ts";
 import { TuskError } from "../../../platform/errors.ts";
+import { flag, phrase } from "../../../platform/text/phrase.ts";
 import { oneLine } from "../../../platform/text/terminal-text.ts";
 import { defineCommand } from "../../command.ts";
 import {
@@ -64,7 +65,9 @@ export const update = defineCommand({
   output: "text",
   async run({ id, ...edit }, context) {
     if (Object.values(edit).every((value) => value === undefined || value === false)) {
-      throw new TuskError("usage", "Nothing to update.", { hint: "Give --text, --type, --spec or --untrusted." });
+      throw new TuskError("usage", "Nothing to update.", {
+        hint: phrase`Give ${flag("text")}, ${flag("type")}, ${flag("spec")} or ${flag("untrusted")}.`,
+      });
     }
     const { criterion: row, reopened } = updateCriterion(await context.project(), parseCriterionId(id), edit);
     warnOfUnusedSpec(row, context.report);

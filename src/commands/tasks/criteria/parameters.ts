@@ -1,5 +1,6 @@
 import { parseId } from "../../../core/tasks/ids.ts";
 import { TuskError } from "../../../platform/errors.ts";
+import { phrase, tusk } from "../../../platform/text/phrase.ts";
 import type { Parameter } from "../../command.ts";
 
 export const CRITERION_ID = { type: "string", help: "The criterion's id" } as const satisfies Parameter;
@@ -34,7 +35,7 @@ export const TIMEOUT = {
 export function parseCriterionId(text: string): number {
   const id = parseId(text, "ID");
   if (!/task/i.test(text)) return id;
-  const hint = `Find the ids of its criteria with: tusk criteria list ${id}`;
+  const hint = phrase`Find the ids of its criteria with: ${tusk("criteria list", id)}`;
   throw new TuskError("usage", `${text.trim()} names a task, not a criterion.`, { hint });
 }
 

@@ -19,6 +19,9 @@ export default defineCommand({
   async run({ dryRun, step }, context) {
     const undoing = undo(await context.project(), { stepId: step, dryRun });
     const heading = dryRun ? "Would undo:" : "Undid:";
-    return { json: undoing, text: () => [heading, renderStep(undoing.step), ...undoing.notes.map(oneLine)].join("\n") };
+    return {
+      json: undoing,
+      text: () => [heading, renderStep(undoing.step), ...undoing.notes.map(String).map(oneLine)].join("\n"),
+    };
   },
 });

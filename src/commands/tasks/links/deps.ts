@@ -10,6 +10,7 @@ import {
   type WaitingTask,
   waitingTasks,
 } from "../../../core/tasks/links/dependency-queries.ts";
+import { phrase, tusk } from "../../../platform/text/phrase.ts";
 import { defineCommand } from "../../command.ts";
 import { type TableColumns, tableOr } from "../../table.ts";
 import { taskColumns } from "../task-columns.ts";
@@ -53,7 +54,7 @@ const add = defineCommand({
   async run({ task, on, type: wantedType }, context) {
     const { added, type } = addDependency(await context.project(), task, on, wantedType);
     if (wantedType !== undefined && wantedType !== type) {
-      context.report.warn(`The link stays ${type}. To change it, first run: tusk deps remove ${task} ${on}`);
+      context.report.warn(phrase`The link stays ${type}. To change it, first run: ${tusk("deps remove", task, on)}`);
     }
     return {
       json: { task_id: task, depends_on_id: on, relationship_type: type, added },

@@ -2,6 +2,7 @@ import { join, resolve } from "node:path";
 import { createWorkspace } from "../../../core/work/branch/create-workspace.ts";
 import { listWorkspaces, pruneWorkspaces, type WorkspaceState } from "../../../core/work/branch/workspaces.ts";
 import { TuskError } from "../../../platform/errors.ts";
+import { flag, phrase } from "../../../platform/text/phrase.ts";
 import { plural } from "../../../platform/text/text.ts";
 import { defineCommand } from "../../command.ts";
 import type { Context } from "../../context.ts";
@@ -79,7 +80,7 @@ function chooseRoot(given: string | undefined, context: Context): string {
   const home = context.env("HOME") ?? context.env("USERPROFILE");
   if (home !== undefined) return join(home, root.slice(1));
   throw new TuskError("usage", "HOME is not set, so there is no place for worktrees.", {
-    hint: "Pass --workspace-root, or set TUSK_WORKTREE_ROOT.",
+    hint: phrase`Pass ${flag("workspace-root")}, or set TUSK_WORKTREE_ROOT.`,
   });
 }
 

@@ -2,6 +2,7 @@ import { decideReview, type Decision } from "../../../core/work/review/reviews.t
 import { submitReview } from "../../../core/work/review/submit.ts";
 import { TuskError } from "../../../platform/errors.ts";
 import { parseJson } from "../../../platform/text/json.ts";
+import { phrase, tusk } from "../../../platform/text/phrase.ts";
 import { plural } from "../../../platform/text/text.ts";
 import { type Command, defineCommand } from "../../command.ts";
 import { REVIEW } from "./parameters.ts";
@@ -27,7 +28,7 @@ export const submit = defineCommand({
   output: "auto",
   async run({ review, file }, context) {
     if (file === undefined && context.host.stdinIsTerminal) {
-      const hint = `Pipe the JSON in, or name a file: tusk review submit ${review} --file findings.json`;
+      const hint = phrase`Pipe the JSON in, or name a file: ${tusk("review submit", review, "--file")} findings.json`;
       throw new TuskError("usage", "No decision was given.", { hint });
     }
     const { db, config } = await context.project();

@@ -1,5 +1,6 @@
 import { TuskError } from "../../../platform/errors.ts";
 import type { Database } from "../../../platform/sqlite.ts";
+import { phrase, tusk } from "../../../platform/text/phrase.ts";
 import { requireText } from "../../../platform/text/text.ts";
 
 /** A rule of the project that agents should follow. */
@@ -80,7 +81,9 @@ export function conventionsForPath(db: Database, path: string): Convention[] {
 function requireConvention(db: Database, id: number): Convention {
   const convention = db.get<Convention>(`${SELECT_CONVENTIONS} WHERE id = ?`, id);
   if (convention) return convention;
-  throw new TuskError("not_found", `Convention #${id} not found.`, { hint: "List them with: tusk conventions list" });
+  throw new TuskError("not_found", `Convention #${id} not found.`, {
+    hint: phrase`List them with: ${tusk("conventions list")}`,
+  });
 }
 
 function splitTopics(joined: string): string[] {

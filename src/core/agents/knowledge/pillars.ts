@@ -1,6 +1,7 @@
 import { TuskError } from "../../../platform/errors.ts";
 import type { Database } from "../../../platform/sqlite.ts";
 import { findChoice } from "../../../platform/text/choices.ts";
+import { phrase, tusk } from "../../../platform/text/phrase.ts";
 import { requireText } from "../../../platform/text/text.ts";
 
 /** A design value of the project, against which proposed work is judged. */
@@ -28,7 +29,7 @@ export function addPillar(db: Database, name: string, claim: string): number {
     const taken = findPillar(db, name);
     if (!taken) return db.insert("pillars", columns);
     throw new TuskError("refused", `There is already a pillar named ${JSON.stringify(taken.name)}.`, {
-      hint: "Change its claim with: tusk pillars set-claim NAME CLAIM",
+      hint: phrase`Change its claim with: ${tusk("pillars set-claim", "NAME", "CLAIM")}`,
     });
   });
 }
@@ -65,6 +66,6 @@ function requirePillar(db: Database, name: string): Pillar {
   const pillar = findPillar(db, name);
   if (pillar) return pillar;
   throw new TuskError("not_found", `There is no pillar named ${JSON.stringify(name)}.`, {
-    hint: "List the pillars with: tusk pillars list",
+    hint: phrase`List the pillars with: ${tusk("pillars list")}`,
   });
 }

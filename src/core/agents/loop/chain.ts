@@ -1,5 +1,6 @@
 import { TuskError } from "../../../platform/errors.ts";
 import type { Database } from "../../../platform/sqlite.ts";
+import { phrase, tusk } from "../../../platform/text/phrase.ts";
 import { requireTask, type Task } from "../../tasks/task.ts";
 import { type Dependents, depthsFrom, shareADependent } from "./downstream.ts";
 
@@ -51,7 +52,7 @@ export function readChain(db: Database, headIds: readonly number[]): Chain {
     const dependents = readDependents(db);
     if (ids.length > 1 && !shareADependent(ids, dependents)) {
       throw new TuskError("refused", `Tasks ${ids.join(", ")} are not one chain: no two of them share a dependent.`, {
-        hint: `Take one head at a time, as in: tusk chain scope ${ids[0]}`,
+        hint: phrase`Take one head at a time, as in: ${tusk("chain scope", ...ids.slice(0, 1))}`,
       });
     }
     const depths = depthsFrom(ids, dependents);

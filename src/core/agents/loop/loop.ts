@@ -1,4 +1,5 @@
 import type { ProcessOptions } from "../../../platform/process.ts";
+import { phrase, tusk } from "../../../platform/text/phrase.ts";
 import { oneLine } from "../../../platform/text/terminal-text.ts";
 import type { Project, Reporter } from "../../store/project.ts";
 import { findTask } from "../../tasks/task.ts";
@@ -52,7 +53,7 @@ export async function runLoop(source: ProjectSource, options: LoopOptions): Prom
 function warnIfOpen({ task_id, status, skill }: AgentRun, report: Reporter): void {
   if (status === null || status === "Done") return;
   const advice = status === "To Do"
-    ? `Check that it has the ${skill} skill (tusk init), and may run commands and edit files without asking.`
-    : `See where it got to: tusk task-get ${task_id}`;
+    ? phrase`Check that it may run commands and edit files unasked, and has the ${skill} skill: ${tusk("init")}`
+    : phrase`See where it got to: ${tusk("task-get", task_id)}`;
   report.warn(`The agent ended with TASK-${task_id} still ${oneLine(status)}. ${advice}`);
 }

@@ -1,6 +1,7 @@
 import { sqlTime } from "../../../platform/clock.ts";
 import { TuskError } from "../../../platform/errors.ts";
 import type { Database } from "../../../platform/sqlite.ts";
+import { phrase, tusk } from "../../../platform/text/phrase.ts";
 import { requireText } from "../../../platform/text/text.ts";
 import { requireTask } from "../../tasks/task.ts";
 
@@ -50,7 +51,7 @@ export function addFinding(db: Database, finding: NewFinding): Finding {
   return db.write(() => {
     if (!db.get("SELECT 1 FROM skill_runs WHERE id = ?", skillRunId)) {
       throw new TuskError("not_found", `Skill run ${skillRunId} not found.`, {
-        hint: "List the runs with: tusk skill-run list",
+        hint: phrase`List the runs with: ${tusk("skill-run list")}`,
       });
     }
     if (taskId !== undefined) requireTask(db, taskId);

@@ -1,6 +1,7 @@
 import { sqlTime } from "../../../platform/clock.ts";
 import { TuskError } from "../../../platform/errors.ts";
 import type { Database } from "../../../platform/sqlite.ts";
+import { phrase, tusk } from "../../../platform/text/phrase.ts";
 import { requireText } from "../../../platform/text/text.ts";
 import { requireTask } from "../../tasks/task.ts";
 
@@ -65,6 +66,6 @@ function newestOpenRun(db: Database, taskId: number | undefined): Pick<Jot, "ski
   if (run) return run;
   const whose = taskId === undefined ? "" : ` of task ${taskId}`;
   throw new TuskError("not_found", `There is no open skill run${whose} to attach the jot to.`, {
-    hint: `Open one with: tusk skill-run start NAME --task-id ${taskId ?? "TASK"}`,
+    hint: phrase`Open one with: ${tusk("skill-run start", "NAME", "--task-id", taskId ?? "TASK")}`,
   });
 }

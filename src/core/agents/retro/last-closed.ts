@@ -1,5 +1,6 @@
 import { TuskError } from "../../../platform/errors.ts";
 import type { Database } from "../../../platform/sqlite.ts";
+import { phrase, tusk } from "../../../platform/text/phrase.ts";
 
 /** The id of the task that a retro is about when none is named. Tasks that merely expired were never worked on. */
 export function lastClosedTask(db: Database): number {
@@ -11,5 +12,7 @@ export function lastClosedTask(db: Database): number {
      LIMIT 1`,
   );
   if (id !== undefined) return id;
-  throw new TuskError("not_found", "No task has been closed yet.", { hint: "Name the task: tusk retro ID" });
+  throw new TuskError("not_found", "No task has been closed yet.", {
+    hint: phrase`Name the task: ${tusk("retro", "ID")}`,
+  });
 }

@@ -3,6 +3,7 @@ import { TuskError } from "../../../platform/errors.ts";
 import { LIMITS, requireLength, requireWithin } from "../../../platform/limits.ts";
 import { closestWord } from "../../../platform/text/choices.ts";
 import { isJsonObject } from "../../../platform/text/json.ts";
+import { phrase, tusk } from "../../../platform/text/phrase.ts";
 import { check, describeProblem } from "../../../platform/text/validation.ts";
 import { LISTED_FIELD_NAMES } from "../../tasks/fields.ts";
 import { tryParseId } from "../../tasks/ids.ts";
@@ -175,7 +176,7 @@ class FieldReader {
     this.unreadable.add(field);
     for (const problem of checked.problems) {
       const key = problem.key === "" ? place : `${place}.${problem.key}`;
-      const hint = "See the format with: tusk task-batch --help";
+      const hint = phrase`See the format with: ${tusk("task-batch", "--help")}`;
       this.findings.push(invalid(field, `${describeProblem({ ...problem, key })}.`, hint));
     }
     return undefined;

@@ -1,9 +1,11 @@
+import type { Message } from "../../../platform/text/phrase.ts";
+
 /** Something that the author of a batch should know about one task. All but `duplicate` refuse the batch. */
 export interface Finding {
   code: "invalid" | "too_long" | "destructive" | "ambiguous_link" | "cycle" | "duplicate";
   field: string;
   message: string;
-  hint?: string;
+  hint?: Message;
   /** For `ambiguous_link`: the ids to choose from. */
   candidates?: number[];
 }
@@ -12,6 +14,6 @@ export function refusesBatch(finding: Finding): boolean {
   return finding.code !== "duplicate";
 }
 
-export function invalid(field: string, message: string, hint?: string): Finding {
+export function invalid(field: string, message: string, hint?: Message): Finding {
   return { code: "invalid", field, message, hint };
 }

@@ -1,3 +1,4 @@
+import { type Message, phrase, tusk } from "../../../platform/text/phrase.ts";
 import { shorten } from "../../../platform/text/text.ts";
 import type { Project } from "../../store/project.ts";
 import { tryParseId } from "../../tasks/ids.ts";
@@ -54,7 +55,7 @@ function entriesByKey(entries: readonly Entry[]): Map<string, Entry> {
 
 /** A stored task must be written `TASK-2`: a bare 2 might as well mean the second item. */
 function lookUp({ db }: Project, byKey: Map<string, Entry>, entry: Entry, on: string | number): Target | undefined {
-  const refuse = (message: string, hint: string): undefined =>
+  const refuse = (message: string, hint: Message): undefined =>
     void entry.findings.push(invalid("depends_on", message, hint));
   const name = fold(String(on));
   const id = tryParseId(name);
@@ -67,7 +68,10 @@ function lookUp({ db }: Project, byKey: Map<string, Entry>, entry: Entry, on: st
     return refuse(`The dependency ${JSON.stringify(on)} could mean a stored task or a place in the batch.`, hint);
   }
   if (findTask(db, id)) return id;
-  return refuse(`It depends on TASK-${id}, which does not exist.`, "List the tasks with: tusk task-list --all");
+  return refuse(
+    `It depends on TASK-${id}, which does not exist.`,
+    phrase`List the tasks with: ${tusk("task-list", "--all")}`,
+  );
 }
 
 /** No stored task can depend on a new one, so a cycle lies wholly inside the batch. */

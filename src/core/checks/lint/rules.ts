@@ -1,5 +1,6 @@
 import { TuskError } from "../../../platform/errors.ts";
 import type { Columns, Database } from "../../../platform/sqlite.ts";
+import { flag, joinMessages, phrase, tusk } from "../../../platform/text/phrase.ts";
 import { requireText } from "../../../platform/text/text.ts";
 import type { Project } from "../../store/project.ts";
 import { filesMatching, parseGlobs } from "./globs.ts";
@@ -47,7 +48,8 @@ export async function updateRule(project: Project, id: number, changes: Partial<
   const { db } = project;
   requireRule(db, id);
   if (Object.values(changes).every((value) => value === undefined)) {
-    const hint = "Give --grep-pattern, --file-glob, --message, --blocking, --no-blocking or --skill.";
+    const flags = ["grep-pattern", "file-glob", "message", "blocking", "no-blocking", "skill"].map(flag);
+    const hint = phrase`Give one of ${joinMessages(flags, ", ")}.`;
     throw new TuskError("usage", "Nothing to update.", { hint });
   }
   const columns = await checkedColumns(project, changes);
@@ -69,7 +71,9 @@ export function removeRule(db: Database, id: number): LintRule {
 function requireRule(db: Database, id: number): LintRule {
   const rule = db.get<LintRule>("SELECT * FROM lint_rules WHERE id = ?", id);
   if (rule) return rule;
-  throw new TuskError("not_found", `Lint rule ${id} not found.`, { hint: "List them with: tusk lint-rule list" });
+  throw new TuskError("not_found", `Lint rule ${id} not found.`, {
+    hint: phrase`List them with: ${tusk("lint-rule list")}`,
+  });
 }
 
 async function checkedColumns({ paths, report }: Project, fields: Partial<RuleFields>): Promise<Columns> {

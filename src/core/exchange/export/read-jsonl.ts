@@ -1,6 +1,7 @@
 import * as z from "zod/mini";
 import { TuskError } from "../../../platform/errors.ts";
 import { splitLines } from "../../../platform/fs/text-file.ts";
+import { type Message, phrase, tusk } from "../../../platform/text/phrase.ts";
 import { shorten } from "../../../platform/text/text.ts";
 import { SCHEMA_VERSION } from "../../store/schema-version.ts";
 import { type Cell, fingerprint, isCell, type Row } from "./cell.ts";
@@ -37,9 +38,9 @@ const TABLE = z.object({
   last_id: z.optional(z.custom<Cell>((id) => isCell(id) && (Number.isInteger(id) || Object(id).integer))),
 });
 
-const EXPORT_AGAIN = "Mend that line, or make the file again with: tusk export --out FILE";
+const EXPORT_AGAIN = phrase`Mend that line, or make the file again with: ${tusk("export", "--out", "FILE")}`;
 
-export function badLine(source: string, line: number, problem: string, hint = EXPORT_AGAIN): TuskError {
+export function badLine(source: string, line: number, problem: string, hint: Message = EXPORT_AGAIN): TuskError {
   return new TuskError("invalid", `${source}, line ${line}: ${problem}`, { hint: `Nothing was imported. ${hint}` });
 }
 
@@ -96,7 +97,8 @@ function show(value: unknown): string {
 function checkHeader(record: unknown, source: string, line: number): void {
   const header = HEADER.safeParse(record).data;
   if (!header) {
-    const hint = "Give a file from `tusk export`, or name its source with --from, such as: tusk import --from csv FILE";
+    const example = tusk("import", "--from", "csv", "FILE");
+    const hint = phrase`Give a file from ${tusk("export")}, or name its source, such as: ${example}`;
     throw badLine(source, line, "this is not the start of a tusk JSONL export.", hint);
   }
   if (header.version > FORMAT_VERSION || header.schema > SCHEMA_VERSION) {

@@ -1,3 +1,4 @@
+import { phrase, tusk } from "../../../platform/text/phrase.ts";
 import type { Project } from "../../store/project.ts";
 import { SCHEMA_VERSION } from "../../store/schema-version.ts";
 import { describeTable, readRows, tableNames } from "./tables.ts";
@@ -9,7 +10,9 @@ export const FORMAT_VERSION = 1;
 export function writeJsonl({ db, report }: Project): string {
   return db.read(() => {
     for (const name of tableNames(db, "virtual")) {
-      report.warn(`The virtual table ${JSON.stringify(name)} is left out. To copy it too, use: tusk backup`);
+      report.warn(
+        phrase`The virtual table ${JSON.stringify(name)} is left out. To copy it too, use: ${tusk("backup")}`,
+      );
     }
     const lines = [JSON.stringify({ format: FORMAT_NAME, version: FORMAT_VERSION, schema: SCHEMA_VERSION })];
     let rows = 0;

@@ -2,6 +2,7 @@ import { TuskError } from "../../../platform/errors.ts";
 import type { GitHub } from "../../../platform/github/client.ts";
 import type { Issue, IssueComment } from "../../../platform/github/issue.ts";
 import { type IssueLocation, issueName, type Repository, repositoryName } from "../../../platform/github/references.ts";
+import { flag, phrase } from "../../../platform/text/phrase.ts";
 import { extractFailingTest } from "../../checks/sandbox/extract.ts";
 import type { ConfigFile } from "../../config/schema.ts";
 import { type SuggestedTask, suggestTask } from "./suggest.ts";
@@ -33,7 +34,7 @@ export async function newestOpenIssue(github: GitHub, repository: Repository): P
   const [issue] = await github.openIssues(repository, 1);
   if (issue !== undefined) return issue;
   throw new TuskError("not_found", `${repositoryName(repository)} has no open issues.`, {
-    hint: "Give a closed issue's number, or another repository with --repo owner/name.",
+    hint: phrase`Give a closed issue's number, or another repository with ${flag("repo")} owner/name.`,
   });
 }
 

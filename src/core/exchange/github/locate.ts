@@ -7,6 +7,7 @@ import {
   parseRepository,
   type Repository,
 } from "../../../platform/github/references.ts";
+import { flag, phrase } from "../../../platform/text/phrase.ts";
 
 /** Where to look for the repository when a reference names none. */
 export interface Whereabouts {
@@ -26,6 +27,6 @@ export async function locateRepository({ address, repo, checkout }: Whereabouts)
   const origin = await new Git(checkout).query(["remote", "get-url", "origin"]);
   if (origin !== null) return parseRepository(origin, address, "The origin remote");
   throw new TuskError("usage", "There is no origin remote to take the repository from.", {
-    hint: "Name it with --repo owner/name, or give the issue's URL.",
+    hint: phrase`Name it with ${flag("repo")} owner/name, or give the issue's URL.`,
   });
 }

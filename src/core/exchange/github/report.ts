@@ -1,4 +1,5 @@
 import { TuskError } from "../../../platform/errors.ts";
+import { flag, phrase } from "../../../platform/text/phrase.ts";
 import { VERSION } from "../../../platform/version.ts";
 
 export const DEFAULT_CLUSTER = "triage-needed";
@@ -32,7 +33,7 @@ export interface ReportDraft {
 export function draftReport(fields: ReportFields, origin: ReportOrigin): ReportDraft {
   const title = singleLine(fields.title);
   if (title === "") {
-    throw new TuskError("usage", "The title is empty.", { hint: 'Pass one: --title "What went wrong"' });
+    throw new TuskError("usage", "The title is empty.", { hint: phrase`Pass one: ${flag("title")} "What went wrong"` });
   }
 
   const sections = {

@@ -2,6 +2,7 @@ import { parseTime } from "../../../platform/clock.ts";
 import { TuskError } from "../../../platform/errors.ts";
 import { splitLines } from "../../../platform/fs/text-file.ts";
 import { isJsonObject, type JsonObject, parseJson } from "../../../platform/text/json.ts";
+import { flag, phrase } from "../../../platform/text/phrase.ts";
 import {
   FOREIGN_PRIORITIES,
   type ForeignBacklog,
@@ -58,7 +59,7 @@ export async function readBeads(path: string): Promise<ForeignBacklog> {
     }
   }
   if (!hasBeadsRecord && backlog.skipped.length > 0) {
-    const hint = "Check --from, or write the file with: bd export -o issues.jsonl";
+    const hint = phrase`Check ${flag("from")}, or write the file with: bd export -o issues.jsonl`;
     throw new TuskError("invalid", `${origin} is not a Beads export: no record in it has an id.`, { hint });
   }
   for (const [id, record] of records) {

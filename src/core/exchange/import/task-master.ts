@@ -2,6 +2,7 @@ import { TuskError } from "../../../platform/errors.ts";
 import { LIMITS } from "../../../platform/limits.ts";
 import { findChoice } from "../../../platform/text/choices.ts";
 import { isJsonObject, type JsonObject, parseJson } from "../../../platform/text/json.ts";
+import { flag, phrase } from "../../../platform/text/phrase.ts";
 import {
   FOREIGN_PRIORITIES,
   type ForeignBacklog,
@@ -55,7 +56,7 @@ export async function readTaskMaster(path: string): Promise<ForeignBacklog> {
   }
   if (hasTaskList) return backlog;
   throw new TuskError("invalid", `${origin} is not a Task Master file: it holds no list of tasks.`, {
-    hint: `Check --from, and name the project's ${PLACES[0]}.`,
+    hint: phrase`Check ${flag("from")}, and name the project's ${PLACES[0] as string}.`,
   });
 }
 

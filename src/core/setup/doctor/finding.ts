@@ -39,5 +39,5 @@ export function fault(message: string, mend: string): Finding {
 }
 
 export function fromError(error: TuskError, status: Status): Finding {
-  return { status, message: [error.message, ...error.details].join(" "), mend: error.hint ?? null };
+  return { status, message: [error.message, ...error.details].join(" "), mend: error.hint?.toString() ?? null };
 }

@@ -1,6 +1,7 @@
 import { asTuskError, TuskError } from "../../../platform/errors.ts";
 import type { GitHub } from "../../../platform/github/client.ts";
 import { parseRepository, repositoryName } from "../../../platform/github/references.ts";
+import { flag, phrase } from "../../../platform/text/phrase.ts";
 import { DEFAULT_CONFIG } from "../../config/defaults.ts";
 import type { Project } from "../../store/project.ts";
 import { changeConfig } from "../settings/change.ts";
@@ -42,7 +43,7 @@ export async function addLib(project: Project, github: GitHub, request: AddLibRe
 /** Without a repository, a name means the project's own entry, pinned ref included, or else a built-in. */
 function sourceOf({ config }: Project, github: GitHub, { name, repo, ref }: AddLibRequest): Required<LibSource> {
   if (!/^[\p{L}\p{N}][\p{L}\p{N}_.-]*$/u.test(name)) {
-    const hint = "Start with a letter or digit, and use only those and ._- as in: --lib ui_kit";
+    const hint = phrase`Start with a letter or digit, and use only those and ._- as in: ${flag("lib")} ui_kit`;
     throw new TuskError("invalid", `Invalid lib name ${JSON.stringify(name)}.`, { hint });
   }
   if (ref !== undefined && !/^[^\s\p{Cc}~^:?*[\\]+$/u.test(ref)) {
@@ -57,6 +58,6 @@ function sourceOf({ config }: Project, github: GitHub, { name, repo, ref }: AddL
   const entry = known.get(name);
   if (entry) return { repo: entry.repo, ref: ref ?? (entry.ref || DEFAULT_REF) };
   throw new TuskError("invalid", `Unknown lib ${JSON.stringify(name)}.`, {
-    hint: `Give its repository with --repo OWNER/REPO, or use one of: ${[...known.keys()].join(", ")}.`,
+    hint: phrase`Give its repository with ${flag("repo")} OWNER/REPO, or use one of: ${[...known.keys()].join(", ")}.`,
   });
 }

@@ -1,6 +1,7 @@
 import { TuskError } from "../../../platform/errors.ts";
 import { findChoice } from "../../../platform/text/choices.ts";
 import { isJsonObject, type JsonObject } from "../../../platform/text/json.ts";
+import { phrase, tusk } from "../../../platform/text/phrase.ts";
 import { requireText } from "../../../platform/text/text.ts";
 import { DEFAULT_CONFIG } from "../../config/defaults.ts";
 import { valueAt } from "../../config/key-path.ts";
@@ -28,7 +29,7 @@ export function adding(key: string, text: string): ConfigChanges {
     return (current) => findChoice(value, namesAt(current, path)) ? [] : [{ path: [...path, value], value: "" }];
   }
   if (definition.type !== "array" || value.startsWith('["')) {
-    const hint = `Use: tusk config set ${name}${definition.type === "record" ? ".NAME" : ""} VALUE`;
+    const hint = phrase`Use: ${tusk("config set", name)}${definition.type === "record" ? ".NAME" : ""} VALUE`;
     const problem = definition.type === "array" ? "add takes one value, not a list." : `${name} is not a list.`;
     throw new TuskError("invalid", problem, { hint });
   }
@@ -44,7 +45,7 @@ export function removing(key: string, text: string): ConfigChanges {
     const names = namesAt(current, path);
     const name = findChoice(text, names);
     if (name === undefined) {
-      const hint = names.length > 0 ? `It holds: ${names.join(", ")}.` : `See: tusk config ${path.join(".")}`;
+      const hint = names.length > 0 ? `It holds: ${names.join(", ")}.` : phrase`See: ${tusk("config", path.join("."))}`;
       throw new TuskError("not_found", `${path.join(".")} does not hold ${JSON.stringify(text)}.`, { hint });
     }
     if (isJsonObject(valueAt(current, path))) return [{ path: [...path, name], value: undefined }];
@@ -63,7 +64,7 @@ export function removingKey(key: string): ConfigChanges {
     // A forgotten VALUE must not cost the whole list.
     const empty = definition.type === "array" ? "'[]'" : "'{}'";
     throw new TuskError("usage", `Name the value to remove from ${path.join(".")}.`, {
-      hint: `To remove them all: tusk config set ${path.join(".")} ${empty}`,
+      hint: phrase`To remove them all: ${tusk("config set", path.join("."), empty)}`,
     });
   };
 }
@@ -88,6 +89,6 @@ function listAt(config: JsonObject, path: readonly string[]): unknown[] {
   const value = valueAt(config, path) ?? (path[0] === "dupes" ? valueAt(DEFAULT_CONFIG, path) : undefined) ?? [];
   if (Array.isArray(value)) return value;
   throw new TuskError("invalid", `${path.join(".")} holds ${JSON.stringify(value)}, which is not a list.`, {
-    hint: `Replace it with: tusk config set ${path.join(".")} VALUE`,
+    hint: phrase`Replace it with: ${tusk("config set", path.join("."), "VALUE")}`,
   });
 }

@@ -2,6 +2,7 @@ import type * as z from "zod/mini";
 import { TuskError } from "../../../platform/errors.ts";
 import { closestWord, findChoice } from "../../../platform/text/choices.ts";
 import { parseJson } from "../../../platform/text/json.ts";
+import { phrase, tusk } from "../../../platform/text/phrase.ts";
 import { configSchema } from "../../config/schema.ts";
 
 type Schema = z.core.$ZodType;
@@ -81,7 +82,9 @@ function nameLength(words: readonly string[], entry: Schema): number {
 
 function unknownKey(key: string, parent: string[], word: string, known: string[]): TuskError {
   const meant = closestWord(word, known);
-  const choices = known.length > 0 ? `Use one of: ${known.join(", ")}.` : `See: tusk config ${parent.join(".")}`;
+  const choices = known.length > 0
+    ? `Use one of: ${known.join(", ")}.`
+    : phrase`See: ${tusk("config", parent.join("."))}`;
   const hint = meant ? `Did you mean ${[...parent, meant].join(".")}?` : choices;
   return new TuskError("invalid", `Unknown config key ${JSON.stringify(key)}.`, { hint });
 }

@@ -2,6 +2,7 @@ import { TuskError } from "../../../platform/errors.ts";
 import type { Database } from "../../../platform/sqlite.ts";
 import { requireChoice } from "../../../platform/text/choices.ts";
 import { isJsonObject, type JsonObject } from "../../../platform/text/json.ts";
+import { flag, phrase } from "../../../platform/text/phrase.ts";
 import { oneLine } from "../../../platform/text/terminal-text.ts";
 import { plural, requireText } from "../../../platform/text/text.ts";
 import { LIMITED_COLUMNS, type LimitedColumn } from "../../store/triggers.ts";
@@ -81,7 +82,7 @@ export function inUseError(uses: readonly Use[]): TuskError {
   const lines = uses.map((use) => oneLine(`TASK-${use.taskId} (${use.value}) ${use.summary}`));
   return new TuskError("refused", `${describeUses(uses)}, so nothing was changed:`, {
     details: [...new Set(lines)],
-    hint: "Add --reassign NEW to move them to another value in the same step, or close them first.",
+    hint: phrase`Add ${flag("reassign")} NEW to move them to another value in the same step, or close them first.`,
   });
 }
 

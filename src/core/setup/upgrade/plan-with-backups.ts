@@ -1,5 +1,6 @@
 import { dirname, join } from "node:path";
 import { messageOf, TuskError } from "../../../platform/errors.ts";
+import { phrase, tusk } from "../../../platform/text/phrase.ts";
 import type { Plan } from "../install/plan.ts";
 
 /** A plan that also replaces or takes away files that may hold the user's edits. Each is saved in `backup` first. */
@@ -47,7 +48,7 @@ export class Displacement {
     } catch (cause) {
       const saved = this.savesAnything ? ` Any old file that it changed is saved in ${this.backup}` : "";
       throw new TuskError("failed", `The upgrade stopped: ${messageOf(cause)}`, {
-        hint: `Make that path writable, then run tusk upgrade again to finish.${saved}`,
+        hint: phrase`Make that path writable, then run ${tusk("upgrade")} again to finish.${saved}`,
         cause,
       });
     }

@@ -1,6 +1,7 @@
 import { TuskError } from "../../../platform/errors.ts";
 import { isLink } from "../../../platform/fs/locations.ts";
 import { encodeLike, readUserFile, type UserFile } from "../../../platform/fs/user-file.ts";
+import { phrase, tusk } from "../../../platform/text/phrase.ts";
 import { SettingsFile } from "../install/settings-file.ts";
 import { withCurrentBlock } from "./guidance-block.ts";
 import type { Displacement } from "./plan-with-backups.ts";
@@ -36,7 +37,7 @@ async function removeHookEntries(displacement: Displacement, path: string, scrip
     // Going on would leave hooks that run scripts which are gone.
     const reason = plan.kept.at(-1)?.reason.split(";")[0];
     throw new TuskError("invalid", `Cannot take the Python tusk's hooks out of ${plan.shown(path)}: ${reason}.`, {
-      hint: "Nothing was changed. Mend the file, then run: tusk upgrade",
+      hint: phrase`Nothing was changed. Mend the file, then run: ${tusk("upgrade")}`,
     });
   }
   const removed = file.removeHooks(({ command }) => runsHookScript(command, plan.root, scripts));

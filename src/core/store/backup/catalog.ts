@@ -1,6 +1,7 @@
 import { basename, join } from "node:path";
 import { messageOf, TuskError } from "../../../platform/errors.ts";
 import { statOrNull } from "../../../platform/fs/files.ts";
+import { phrase, tusk } from "../../../platform/text/phrase.ts";
 import type { ProjectPaths } from "../../config/paths.ts";
 import { parseSnapshotName, SET_ASIDE_REASONS, snapshotNames } from "../snapshot-names.ts";
 import { openSnapshotCopy, type SnapshotCopy, UnusableSnapshotError } from "./snapshot-copy.ts";
@@ -66,7 +67,8 @@ export function openLatestSnapshot(paths: ProjectPaths, onSkip: (error: Unusable
       onSkip(error);
     }
   }
+  const startAnew = tusk("init", "--force");
   throw new TuskError("not_found", `No sound snapshot to restore in ${paths.backups}`, {
-    hint: "Name a copy with: tusk restore FILE. Or start anew, keeping the present file: tusk init --force",
+    hint: phrase`Name a copy with: ${tusk("restore", "FILE")}. Or start anew, keeping the present file: ${startAnew}`,
   });
 }

@@ -5,6 +5,7 @@ import { endOfLinks, exists, removeIfPresent, replaceFile, statOrNull } from "..
 import { acquireLock } from "../../../platform/fs/lock.ts";
 import { DamagedDatabaseError, explainSqliteError, isLockError } from "../../../platform/sqlite-errors.ts";
 import { Database } from "../../../platform/sqlite.ts";
+import { phrase, tusk } from "../../../platform/text/phrase.ts";
 import type { ProjectPaths } from "../../config/paths.ts";
 import { requireIntact } from "../damage.ts";
 import { hasDatabase } from "../open.ts";
@@ -30,7 +31,7 @@ export async function restoreSnapshot(
   approve: () => Promise<void>,
 ): Promise<Restoration> {
   if (exists(paths.database) && Deno.realPathSync(paths.database) === Deno.realPathSync(snapshot.source)) {
-    const hint = "Choose a snapshot from: tusk backup list";
+    const hint = phrase`Choose a snapshot from: ${tusk("backup list")}`;
     throw new TuskError("invalid", `${snapshot.source} is the database itself.`, { hint });
   }
   // Of several agents that meet the same damage, one mends it and the others then find a healthy database.

@@ -1,6 +1,7 @@
 import { TuskError } from "../../../platform/errors.ts";
 import { exists, isDirectory } from "../../../platform/fs/files.ts";
 import { Database } from "../../../platform/sqlite.ts";
+import { flag, phrase } from "../../../platform/text/phrase.ts";
 import type { ProjectPaths } from "../../config/paths.ts";
 import { requireIntact } from "../damage.ts";
 import { inspectFile } from "../file-state.ts";
@@ -29,7 +30,7 @@ export async function saveBackup(paths: ProjectPaths, out?: string): Promise<Bac
 }
 
 function requireUnused(path: string): void {
-  const hint = "Give --out the name of a new file.";
+  const hint = phrase`Give ${flag("out")} the name of a new file.`;
   if (isDirectory(path)) throw new TuskError("invalid", `${path} is a folder.`, { hint });
   // SQLite would apply a leftover log to the new copy.
   const taken = [path, `${path}-wal`, `${path}-journal`].find(exists);

@@ -3,18 +3,19 @@ import { TuskError } from "../../../platform/errors.ts";
 import { exists, removeIfPresent, statOrNull } from "../../../platform/fs/files.ts";
 import { DamagedDatabaseError } from "../../../platform/sqlite-errors.ts";
 import { Database } from "../../../platform/sqlite.ts";
+import { type Message, phrase, tusk } from "../../../platform/text/phrase.ts";
 import { requireIntact } from "../damage.ts";
 import { hasTasksTable, inspectFile } from "../file-state.ts";
 import { SCHEMA_VERSION } from "../schema-version.ts";
 
-const LIST_HINT = "Choose another from: tusk backup list";
+const LIST_HINT = phrase`Choose another from: ${tusk("backup list")}`;
 
 /** The fault lies in the snapshot itself, not in the disk or the permissions. */
 export class UnusableSnapshotError extends TuskError {
   readonly path: string;
   readonly problem: string;
 
-  constructor(path: string, problem: string, hint = LIST_HINT) {
+  constructor(path: string, problem: string, hint: Message = LIST_HINT) {
     super("invalid", `${path} cannot be restored: it is ${problem}.`, { hint });
     this.path = path;
     this.problem = problem;
@@ -69,7 +70,7 @@ function examine(db: Database, source: string): Pick<SnapshotCopy, "tasks" | "sc
   if (!hasTasksTable(db)) throw new UnusableSnapshotError(source, "not a tusk database");
   const schemaVersion = inspectFile(db, SCHEMA_VERSION, (version) => {
     const problem = `from a newer tusk (schema version ${version})`;
-    return new UnusableSnapshotError(source, problem, `Install a newer tusk. ${LIST_HINT}`);
+    return new UnusableSnapshotError(source, problem, phrase`Install a newer tusk. ${LIST_HINT}`);
   }).version;
   return { schemaVersion, tasks: db.value<number>("SELECT count(*) FROM tasks") ?? 0 };
 }

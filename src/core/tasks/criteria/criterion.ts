@@ -1,5 +1,6 @@
 import { TuskError } from "../../../platform/errors.ts";
 import type { Database } from "../../../platform/sqlite.ts";
+import { phrase, tusk } from "../../../platform/text/phrase.ts";
 
 /** A whole row of `acceptance_criteria`. */
 export interface Criterion {
@@ -58,7 +59,7 @@ export const RUNNABLE_TYPES: readonly string[] = ["code", "test", "file"];
 export function requireCriterion(db: Database, id: number): Criterion {
   const criterion = db.get<Criterion>("SELECT * FROM acceptance_criteria WHERE id = ?", id);
   if (criterion) return criterion;
-  const hint = "A task's criteria and their ids are shown by: tusk criteria list TASK";
+  const hint = phrase`A task's criteria and their ids are shown by: ${tusk("criteria list", "TASK")}`;
   throw new TuskError("not_found", `Criterion ${id} not found.`, { hint });
 }
 

@@ -1,12 +1,7 @@
 import { splitLines } from "../../../platform/fs/text-file.ts";
+import { hintLines, type Phrase, phrase, tusk } from "../../../platform/text/phrase.ts";
 import { oneLine } from "../../../platform/text/terminal-text.ts";
 import type { Criterion, Verification } from "./criterion.ts";
-
-const MISSING_TOOL_HINT = [
-  "",
-  "If the sandbox lacks a tool, lend it in the config: sandbox.read_only shows a folder, sandbox.path puts it on PATH.",
-  "Or the user, never an agent, may read the spec and let it run unconfined: tusk criteria trust ID",
-].join("\n      ");
 
 /** A criterion as messages name it. */
 export function describeCriterion({ id, criterion_type, criterion, is_untrusted }: Criterion): string {
@@ -19,16 +14,21 @@ export function describeFailure(criterion: Criterion, { output }: Verification):
   return [describeCriterion(criterion), ...[spec, ...splitLines(output)].map((line) => `  ${line}`)];
 }
 
-/** What to do about failed checks, before `command` is run again. */
-export function failureHint(verifications: readonly Verification[], command: string): string {
+/** What to do about failed checks, before `retry` is run. */
+export function failureHint(verifications: readonly Verification[], retry: Phrase): Phrase {
   if (verifications.every((verification) => verification.timed_out)) {
-    return `Find what hangs, or allow more time: ${command} --timeout SECONDS`;
+    return phrase`Find what hangs, or allow more time: ${retry.followedBy("--timeout", "SECONDS")}`;
   }
-  const mend = `Mend the work (or a wrong check, with tusk criteria update ID --spec SPEC), then run: ${command}`;
-  return verifications.some((verification) => verification.not_runnable) ? `${mend}${MISSING_TOOL_HINT}` : mend;
+  const editSpec = tusk("criteria update", "ID", "--spec", "SPEC");
+  const mend = phrase`Mend the work (or a wrong check, with ${editSpec}), then run: ${retry}`;
+  if (!verifications.some((verification) => verification.not_runnable)) return mend;
+  return hintLines(
+    mend,
+    "If the sandbox lacks a tool, lend it in the config: sandbox.read_only shows a folder, sandbox.path puts it on PATH.",
+    phrase`Or the user, never an agent, may read the spec and let it run unconfined: ${tusk("criteria trust", "ID")}`,
+  );
 }
 
-/** Ids as arguments of a command. */
-export function idsOf(criteria: readonly Criterion[]): string {
-  return criteria.map(({ id }) => id).join(" ");
+export function idsOf(criteria: readonly Criterion[]): number[] {
+  return criteria.map(({ id }) => id);
 }

@@ -1,5 +1,6 @@
 import { sqlTime } from "../../../platform/clock.ts";
 import type { Columns, Database } from "../../../platform/sqlite.ts";
+import { phrase, tusk } from "../../../platform/text/phrase.ts";
 import { requireText } from "../../../platform/text/text.ts";
 import type { ConfigFile } from "../../config/schema.ts";
 import type { Project } from "../../store/project.ts";
@@ -101,8 +102,8 @@ export function finishDeferred({ db, report }: Project, taskIds: readonly number
     return waiting.map(({ id }) => changeCriterion(db, id, { is_completed: 1, completed_at: sqlTime() }));
   });
   const unchecked = idsOf(marked.filter(isTyped));
-  if (unchecked !== "") {
-    const mend = `tusk criteria reset ${unchecked} && tusk criteria done ${unchecked}`;
+  if (unchecked.length > 0) {
+    const mend = phrase`${tusk("criteria reset", ...unchecked)} && ${tusk("criteria done", ...unchecked)}`;
     report.warn(`Typed criteria were completed without their checks. Run those with: ${mend}`);
   }
   return marked.length;

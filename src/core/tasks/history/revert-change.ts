@@ -1,5 +1,6 @@
 import { TuskError } from "../../../platform/errors.ts";
 import { type Database, quoteName } from "../../../platform/sqlite.ts";
+import { type Message, phrase, tusk } from "../../../platform/text/phrase.ts";
 import { plural } from "../../../platform/text/text.ts";
 import { type Change, fieldsOf } from "./steps.ts";
 import { DERIVED_COLUMNS, describeRow, RECORDED_COLUMNS, type RecordedTable } from "./tables.ts";
@@ -14,7 +15,7 @@ interface Reference {
 /** Takes back one change at a time. Its errors say what stands in the way. Use it within one transaction. */
 export class Reverter {
   /** What was left as it is on purpose. */
-  readonly notes: string[] = [];
+  readonly notes: Message[] = [];
   readonly #db: Database;
   readonly #references = new Map<string, Reference[]>();
 
@@ -75,7 +76,7 @@ export class Reverter {
     if (fields.is_untrusted?.old === 0 || (restoresSpec && this.#wasTrustedSince(change))) {
       assignments.set("is_untrusted", "1");
       this.notes.push(
-        `Criterion ${change.row_id} is left untrusted. To trust it: tusk criteria trust ${change.row_id}`,
+        phrase`Criterion ${change.row_id} is left untrusted. To trust it: ${tusk("criteria trust", change.row_id)}`,
       );
     }
     const sets = [...assignments].map(([column, value]) => `${column} = ${value}`).join(", ");

@@ -1,5 +1,6 @@
 import { TuskError } from "../../../platform/errors.ts";
 import type { Database } from "../../../platform/sqlite.ts";
+import { hintLines, type Message, phrase, tusk } from "../../../platform/text/phrase.ts";
 import type { Project } from "../../store/project.ts";
 import { whileReopening } from "../../store/triggers.ts";
 import { cycleClosedBy, describeCycle } from "../links/dependency-cycle.ts";
@@ -23,7 +24,7 @@ export interface Undoing {
   /** The step that is taken back, with the changes as it made them. */
   step: ShownStep;
   /** What else happened, and what could not be taken back. */
-  notes: string[];
+  notes: Message[];
 }
 
 const NOT_TOUCHED = "Git is not touched: commits, branches and files stay as they are.";
@@ -45,7 +46,7 @@ export function undo(project: Project, { stepId, dryRun }: { stepId?: number; dr
 }
 
 function chooseStep(db: Database, id: number | undefined): Step {
-  const hint = "See the steps with: tusk history";
+  const hint = phrase`See the steps with: ${tusk("history")}`;
   const step = id === undefined ? lastCommand(db) : findStep(db, id);
   if (!step) {
     const message = id === undefined ? "There is no command to undo." : `Step ${id} is not in the history.`;
@@ -54,7 +55,7 @@ function chooseStep(db: Database, id: number | undefined): Step {
   if (step.is_undone) throw new TuskError("refused", `Step ${step.id} is already undone.`, { hint });
   if (isImportedStep(db, step.id)) {
     throw new TuskError("refused", `Step ${step.id} came from an imported file, so it cannot be undone.`, {
-      hint: "To go back to before the import, pick its snapshot from: tusk backup list",
+      hint: phrase`To go back to before the import, pick its snapshot from: ${tusk("backup list")}`,
     });
   }
   if (step.undoes === null) return step;
@@ -63,7 +64,7 @@ function chooseStep(db: Database, id: number | undefined): Step {
   });
 }
 
-function revertOrExplain(db: Database, step: Step): string[] {
+function revertOrExplain(db: Database, step: Step): Message[] {
   try {
     return revertStep(db, step);
   } catch (cause) {
@@ -73,13 +74,16 @@ function revertOrExplain(db: Database, step: Step): string[] {
         `Step ${step.id} is: ${step.command ?? "a change made outside tusk"}`,
         `Nothing changed. ${NOT_TOUCHED}`,
       ],
-      hint: `Read tusk history, then pick a step with tusk undo --step N, or go back to ${snapshotOf(step)}`,
+      hint: hintLines(
+        phrase`Read ${tusk("history")}, then pick a step with ${tusk("undo", "--step", "N")}`,
+        `Or go back to ${snapshotOf(step)}`,
+      ),
       cause,
     });
   }
 }
 
-function revertStep(db: Database, step: Step): string[] {
+function revertStep(db: Database, step: Step): Message[] {
   if (!step.is_complete) throw new TuskError("refused", "it changed more than the history keeps of one step.");
   const changes = changesOf(db, step.id);
   const reverter = new Reverter(db);
@@ -136,11 +140,13 @@ function isAcyclic(db: Database): boolean {
 }
 
 /** Only a task in progress may have an open session. `change` is the one that moved its status. */
-function settleSession(db: Database, reverter: Reverter, step: Step, change: Change): string[] {
+function settleSession(db: Database, reverter: Reverter, step: Step, change: Change): Message[] {
   const id = change.task_id;
   const session = openSessionOf(db, id);
   if (db.value<string>("SELECT status FROM tasks WHERE id = ?", id) === "In Progress") {
-    return session ? [] : [`Task ${id} is In Progress with no open session. To take it up: tusk task-start ${id}`];
+    return session
+      ? []
+      : [phrase`Task ${id} is In Progress with no open session. To take it up: ${tusk("task-start", id)}`];
   }
   if (!session) return [];
   // The session that a start opened goes with it, unless something has been booked to it.
@@ -156,7 +162,7 @@ function settleSession(db: Database, reverter: Reverter, step: Step, change: Cha
   return [`Session ${session.id} of task ${id} is ${isRemoved ? "removed" : "ended"}, so nobody holds the task.`];
 }
 
-function describeLosses(reverter: Reverter, step: Step, changes: readonly Change[]): string[] {
+function describeLosses(reverter: Reverter, step: Step, changes: readonly Change[]): Message[] {
   const tables = new Set(changes.filter(({ action }) => action === "delete").map(({ table_name }) => table_name));
   const losses = [...tables].flatMap((table) => reverter.ownColumns(table).map(({ name }) => `${table}.${name}`));
   if (tables.has("acceptance_criteria")) losses.unshift("the tool-call costs of deleted criteria");
@@ -167,10 +173,10 @@ function describeLosses(reverter: Reverter, step: Step, changes: readonly Change
   return [`Not brought back, if there were any: ${losses.join("; ")}. Look in ${snapshotOf(step)}`];
 }
 
-function describeLaterOutsideStep(db: Database, step: Step): string[] {
+function describeLaterOutsideStep(db: Database, step: Step): Message[] {
   const sql = "SELECT max(id) FROM tusk_steps WHERE id > ? AND command IS NULL AND is_undone = 0";
   const id = db.value<number | null>(sql, step.id);
-  return id ? [`A later change made outside tusk stays. To undo that too: tusk undo --step ${id}`] : [];
+  return id ? [phrase`A later change made outside tusk stays. To undo that too: ${tusk("undo", "--step", id)}`] : [];
 }
 
 function snapshotOf(step: Step): string {

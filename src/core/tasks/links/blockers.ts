@@ -1,6 +1,7 @@
 import { sqlTime } from "../../../platform/clock.ts";
 import { TuskError } from "../../../platform/errors.ts";
 import type { Database } from "../../../platform/sqlite.ts";
+import { phrase, tusk } from "../../../platform/text/phrase.ts";
 import { requireText } from "../../../platform/text/text.ts";
 import { configuredValue } from "../../config/settings.ts";
 import type { Project } from "../../store/project.ts";
@@ -97,6 +98,6 @@ function requireBlocker(db: Database, id: number): Blocker {
   const blocker = db.get<Blocker>(`${SELECT_BLOCKERS} WHERE blocker.id = ?`, id);
   if (blocker) return blocker;
   throw new TuskError("not_found", `Blocker #${id} not found.`, {
-    hint: "Give the blocker's id, not its task's. List them with: tusk blockers all",
+    hint: phrase`Give the blocker's id, not its task's. List them with: ${tusk("blockers all")}`,
   });
 }

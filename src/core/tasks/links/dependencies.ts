@@ -1,5 +1,6 @@
 import { TuskError } from "../../../platform/errors.ts";
 import type { Database } from "../../../platform/sqlite.ts";
+import { phrase, tusk } from "../../../platform/text/phrase.ts";
 import type { Project } from "../../store/project.ts";
 import { rescore } from "../score.ts";
 import { requireTask } from "../task.ts";
@@ -63,7 +64,8 @@ function refuseCycle(db: Database, taskId: number, dependsOnId: number): void {
   const cycle = cycleClosedBy(db, taskId, dependsOnId);
   if (!cycle) return;
   const message = `Task #${taskId} cannot depend on #${dependsOnId}: that would make a cycle, ${describeCycle(cycle)}.`;
+  const unlink = tusk("deps remove", ...cycle.slice(1, 3));
   throw new TuskError("refused", message, {
-    hint: `Check the order of the ids, or first break the cycle, as with: tusk deps remove ${dependsOnId} ${cycle[2]}`,
+    hint: phrase`Check the order of the ids, or first break the cycle, as with: ${unlink}`,
   });
 }

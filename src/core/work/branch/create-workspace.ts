@@ -3,6 +3,7 @@ import { TuskError } from "../../../platform/errors.ts";
 import { exists } from "../../../platform/fs/files.ts";
 import type { Git } from "../../../platform/git.ts";
 import { InterruptGuard } from "../../../platform/interrupts.ts";
+import { flag, phrase, tusk } from "../../../platform/text/phrase.ts";
 import { requireRepository, resolveCommit, withRepositoryLock } from "../../git/repository.ts";
 import { taskBranches } from "../../git/task-branches.ts";
 import { worktreeOn } from "../../git/worktrees.ts";
@@ -62,7 +63,7 @@ async function create(project: Project, git: Git, { taskId, slug, root }: Worksp
   const [existing] = await taskBranches(git, taskId);
   if (existing) {
     throw new TuskError("refused", `Task ${taskId} already has the branch ${existing.name}, but no worktree.`, {
-      hint: `Switch to it with \`tusk branch ${taskId} ${slug}\`, or check it out with \`git worktree add\`.`,
+      hint: phrase`Switch to it with ${tusk("branch", taskId, slug)}, or check it out with \`git worktree add\`.`,
     });
   }
   const start = await findStartPoint(git, report);
@@ -95,6 +96,6 @@ async function create(project: Project, git: Git, { taskId, slug, root }: Worksp
 function requireVacant(path: string): void {
   if (!exists(path) || [...Deno.readDirSync(path)].length === 0) return;
   throw new TuskError("refused", `${path} already exists, and is not this task's worktree.`, {
-    hint: "Move it away, or choose another slug or --workspace-root.",
+    hint: phrase`Move it away, or choose another slug or ${flag("workspace-root")}.`,
   });
 }

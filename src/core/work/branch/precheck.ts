@@ -3,6 +3,7 @@ import { TuskError } from "../../../platform/errors.ts";
 import { exists } from "../../../platform/fs/files.ts";
 import type { Git } from "../../../platform/git.ts";
 import { InterruptGuard } from "../../../platform/interrupts.ts";
+import { flag, phrase, tusk } from "../../../platform/text/phrase.ts";
 import { chooseTestCommand } from "../../checks/tests/choose-command.ts";
 import { detectTestCommand } from "../../checks/tests/detect.ts";
 import { runTests, type TestOptions } from "../../checks/tests/run-tests.ts";
@@ -90,7 +91,7 @@ async function putBack({ report }: Project, shelf: Shelf, guard: InterruptGuard)
     const leftovers = await guard.finish(() => shelf.putBack());
     if (leftovers !== null) report.note(`Files written in the meantime were moved to ${leftovers}`);
   } catch (error) {
-    report.warn("Your edits are still set aside. The next `tusk test-precheck` says how to get them back.");
+    report.warn(phrase`Your edits are still set aside. The next ${tusk("test-precheck")} says how to get them back.`);
     throw error;
   }
 }
@@ -100,7 +101,7 @@ async function requireEmpty(shelf: Shelf): Promise<void> {
   if (entry === null) return;
   throw new TuskError("refused", "An earlier test-precheck did not finish, and your edits are still set aside.", {
     details: [`They are in the stash as "${entry.message}" (${recoveryCommand(entry)}).`],
-    hint: "Run `tusk test-precheck --restore`. If you have them back already, drop that entry.",
+    hint: phrase`Run ${tusk("test-precheck", "--restore")}. If you have them back already, drop that entry.`,
   });
 }
 
@@ -126,7 +127,9 @@ function chooseCommand({ config, report }: Project, git: Git, request: PrecheckR
   const command = choice.source === "none" ? detectTestCommand(git.cwd, report.warn).command : choice.command;
   if (command !== null) return command;
   const cause = choice.source === "skipped" ? "The config asks for no tests on these paths." : "No test command found.";
-  throw new TuskError("not_found", cause, { hint: "Pass --command, or set test_command in tusk/config.json." });
+  throw new TuskError("not_found", cause, {
+    hint: phrase`Pass ${flag("command")}, or set test_command in tusk/config.json.`,
+  });
 }
 
 /** A path is taken from the current folder if it exists there, else from the top of the checkout. */

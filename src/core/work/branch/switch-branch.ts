@@ -1,6 +1,7 @@
 import { TuskError } from "../../../platform/errors.ts";
 import type { Git } from "../../../platform/git.ts";
 import { InterruptGuard } from "../../../platform/interrupts.ts";
+import { flag, phrase } from "../../../platform/text/phrase.ts";
 import type { ProjectPaths } from "../../config/paths.ts";
 import { readChanges } from "../../git/changes.ts";
 import { operationInProgress, requireNoOperation, requireRepository, resolveCommit } from "../../git/repository.ts";
@@ -120,7 +121,7 @@ async function abortRebase(git: Git): Promise<void> {
 async function carry(git: Git, edits: SetAside, branch: string): Promise<void> {
   if (await bringBack(git, edits)) return;
   throw new TuskError("refused", `Your edits conflict with ${branch}, so nothing was changed.`, {
-    hint: "Commit them first, or run this without --pop-stash to leave them in the stash.",
+    hint: phrase`Commit them first, or run this without ${flag("pop-stash")} to leave them in the stash.`,
   });
 }
 

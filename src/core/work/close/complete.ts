@@ -1,4 +1,5 @@
 import { TuskError } from "../../../platform/errors.ts";
+import { flag, phrase, tusk } from "../../../platform/text/phrase.ts";
 import { verifyCriterion, type VerifyOptions } from "../../checks/criteria/verify.ts";
 import { type Commit, headCommit, isCommitFor, taskTag } from "../../git/task-commits.ts";
 import type { Project } from "../../store/project.ts";
@@ -93,12 +94,12 @@ function failure(criterion: Criterion, verification: Verification): TuskError {
   const verdict = verification.timed_out ? "timed out" : "failed";
   return new TuskError("gate", `Verification of criterion #${criterion.id} ${verdict}.`, {
     details: describeFailure(criterion, verification),
-    hint: failureHint([verification], `tusk criteria done ${criterion.id}`),
+    hint: failureHint([verification], tusk("criteria done", criterion.id)),
   });
 }
 
 function changed(id: number): TuskError {
-  const hint = `Check it as it now stands: tusk criteria done ${id}`;
+  const hint = phrase`Check it as it now stands: ${tusk("criteria done", id)}`;
   return new TuskError("gate", `Criterion #${id} was edited while it was being checked.`, { hint });
 }
 
@@ -106,15 +107,18 @@ function warnAboutCommit({ db, report }: Project, criterion: Criterion, options:
   const { id, task_id: taskId, commit_hash: hash } = criterion;
   if (hash === null) {
     if (!isTyped(criterion)) return;
-    report.warn(
-      `Criterion #${id} has no commit, which task-done requires: HEAD's message does not start with ` +
-        `${taskTag(taskId)}. Commit the work, then run: tusk criteria reset ${id} && tusk criteria done ${id}`,
-    );
+    const cause = `Criterion #${id} has no commit, which closing requires: HEAD is not tagged ${taskTag(taskId)}.`;
+    const recheck = phrase`${tusk("criteria reset", id)} && ${tusk("criteria done", id)}`;
+    report.warn(phrase`${cause} Commit the work, then run: ${recheck}`);
     return;
   }
   if (options.allowSharedCommit) return;
   const other = criteriaOf(db, taskId).find((sibling) => sibling.id !== id && sibling.commit_hash === hash);
   if (other) {
-    report.warn(`Criterion #${id} shares commit ${hash} with #${other.id}. If that is meant, pass --batch.`);
+    report.warn(
+      phrase`Criterion #${id} shares commit ${hash} with #${other.id}. If that is meant, pass ${
+        flag("allow-shared-commit")
+      }.`,
+    );
   }
 }

@@ -1,5 +1,6 @@
 import { TuskError } from "../../../platform/errors.ts";
 import { Git } from "../../../platform/git.ts";
+import { flag, hintLines, type Message, type Phrase, phrase, tusk } from "../../../platform/text/phrase.ts";
 import { plural } from "../../../platform/text/text.ts";
 import { verifyCriterion, type VerifyOptions } from "../../checks/criteria/verify.ts";
 import { configuredValue } from "../../config/settings.ts";
@@ -20,7 +21,7 @@ import { findRewrites, followRewrites, type Rewrites } from "./follow-rewrites.t
 export interface Clearance {
   taskId: number;
   /** The command line that tries again, for hints. */
-  retry: string;
+  retry: Phrase;
   /** By criterion id. A manual criterion has no verification. */
   open: ReadonlyMap<number, { criterion: Criterion; verification?: Verification }>;
 }
@@ -46,7 +47,7 @@ export async function finishTask(
   if (reason.toLowerCase() !== "completed") return closeTask(project, taskId, reason);
   if (options.force) return forceClose(project, taskId, reason);
 
-  const retry = `tusk task-done ${taskId} --reason completed`;
+  const retry = tusk("task-done", taskId, "--reason", "completed");
   const commit = await newestTaskCommit(project.paths.checkout, taskId);
   // Also asked before the checks, which can take minutes.
   requireCommits(taskId, criteriaOf(db, taskId), commit, retry);
@@ -59,7 +60,7 @@ export async function finishTask(
 export async function checkOpenCriteria(
   project: Project,
   taskId: number,
-  options: VerifyOptions & { retry: string },
+  options: VerifyOptions & { retry: Phrase },
 ): Promise<Clearance> {
   requireOpenTask(project.db, taskId);
   const open = new Map<number, { criterion: Criterion; verification?: Verification }>();
@@ -133,25 +134,28 @@ function requireCleared(criteria: readonly Criterion[], { taskId, retry, open }:
     return !checked || !asksTheSame(checked, criterion);
   });
   if (unseen.length === 0) return;
-  throw refusal(taskId, unseen, "changed while the checks ran", `Read what changed, then run: ${retry}`);
+  throw refusal(taskId, unseen, "changed while the checks ran", phrase`Read what changed, then run: ${retry}`);
 }
 
-function requireCommits(taskId: number, criteria: readonly Criterion[], commit: Commit | null, retry: string): void {
+function requireCommits(taskId: number, criteria: readonly Criterion[], commit: Commit | null, retry: Phrase): void {
   const commitFirst = `commit the work with a message that starts with ${taskTag(taskId)}`;
   const open = criteria.filter(isOpen);
   const untraced = criteria.filter(lacksCommit);
-  const recheck = untraced.length > 0 ? `tusk criteria reset ${idsOf(untraced)} && ${retry}` : retry;
+  const recheck = untraced.length > 0 ? phrase`${tusk("criteria reset", ...idsOf(untraced))} && ${retry}` : retry;
 
   if (open.length > 0 && !commit) {
-    const hint = [`To close it, ${commitFirst}, then run: ${recheck}`];
+    const hint = [phrase`To close it, ${commitFirst}, then run: ${recheck}`];
     const manual = open.filter((criterion) => !isTyped(criterion));
-    if (manual.length > 0) hint.push(`A manual criterion needs no commit: tusk criteria done ${idsOf(manual)}`);
-    hint.push("Set one aside with tusk criteria skip ID --reason TEXT, or override the gate with --force.");
-    throw refusal(taskId, open, "not completed", hint.join("\n      "));
+    if (manual.length > 0) {
+      hint.push(phrase`A manual criterion needs no commit: ${tusk("criteria done", ...idsOf(manual))}`);
+    }
+    const skip = tusk("criteria skip", "ID", "--reason", "TEXT");
+    hint.push(phrase`Set one aside with ${skip}, or override the gate with ${flag("force")}.`);
+    throw refusal(taskId, open, "not completed", hintLines(...hint));
   }
   if (untraced.length > 0) {
     const mend = commit ? `Check again and credit ${commit.shortHash}` : `First ${commitFirst}, then run`;
-    throw refusal(taskId, untraced, "completed without a commit", `${mend}: ${recheck}`);
+    throw refusal(taskId, untraced, "completed without a commit", phrase`${mend}: ${recheck}`);
   }
 }
 
@@ -159,7 +163,7 @@ function lacksCommit(criterion: Criterion): boolean {
   return Boolean(criterion.is_completed) && isTyped(criterion) && !criterion.commit_hash;
 }
 
-function refusal(taskId: number, criteria: readonly Criterion[], problem: string, hint: string): TuskError {
+function refusal(taskId: number, criteria: readonly Criterion[], problem: string, hint: Message): TuskError {
   const message = `Task ${taskId} stays open: ${countOf(criteria)} ${problem}.`;
   return new TuskError("gate", message, { details: criteria.map(describeCriterion), hint });
 }

@@ -1,5 +1,6 @@
 import { asTuskError, TuskError } from "../../../platform/errors.ts";
 import type { Git } from "../../../platform/git.ts";
+import { phrase, tusk } from "../../../platform/text/phrase.ts";
 import { oneLine } from "../../../platform/text/terminal-text.ts";
 import type { TestOptions } from "../../checks/tests/run-tests.ts";
 import { readChanges } from "../../git/changes.ts";
@@ -77,14 +78,14 @@ export async function commitForTask(project: Project, request: CommitRequest): P
 function taggedMessage(taskId: number, message: string): string {
   const text = message.replace(/^\s*(\[TASK-\d+\]\s*)*/i, "").trimEnd();
   if (text !== "") return `${taskTag(taskId)} ${text}\n`;
-  const hint = `Say what the change does: tusk commit ${taskId} "Add the login form" FILE...`;
+  const hint = phrase`Say what the change does: ${tusk("commit", taskId, "Add the login form", "FILE...")}`;
   throw new TuskError("usage", "The commit message is blank.", { hint });
 }
 
 function requireOwnCriterion({ db }: Project, taskId: number, id: number): void {
   const owner = requireCriterion(db, id).task_id;
   if (owner === taskId) return;
-  const hint = `Find this task's criteria with: tusk criteria list ${taskId}`;
+  const hint = phrase`Find this task's criteria with: ${tusk("criteria list", taskId)}`;
   throw new TuskError("invalid", `Criterion ${id} belongs to task ${owner}, not task ${taskId}.`, { hint });
 }
 

@@ -1,5 +1,6 @@
 import { TuskError } from "../../../platform/errors.ts";
 import { splitLines } from "../../../platform/fs/text-file.ts";
+import { flag, phrase, tusk } from "../../../platform/text/phrase.ts";
 import { oneLine } from "../../../platform/text/terminal-text.ts";
 import { plural } from "../../../platform/text/text.ts";
 import { describeViolation, runLint } from "../../checks/lint/lint.ts";
@@ -23,7 +24,7 @@ export async function lintGate(project: Project, task: Task): Promise<Stop | und
   if (blocking.length === 0) return undefined;
   const error = new TuskError("gate", `Lint found ${plural(blocking.length, "blocking violation")}.`, {
     details: blocking.map(describeViolation),
-    hint: "Nothing was committed. Mend what is listed and commit again, or pass --skip-lint.",
+    hint: phrase`Nothing was committed. Mend what is listed and commit again, or pass ${flag("skip-lint")}.`,
   });
   return { outcome: "lint_failed", error };
 }
@@ -53,6 +54,6 @@ export async function testGate(
   const message = `Tests failed with exit status ${run.exitCode}: ${command}`;
   const hint = run.exitCode === COMMAND_NOT_FOUND
     ? `Install the missing program, or correct ${source} in tusk/config.json.`
-    : "Nothing was committed. To see whether they fail without your changes too: tusk test-precheck";
+    : phrase`Nothing was committed. To see whether they fail without your changes too: ${tusk("test-precheck")}`;
   return { outcome: "tests_failed", error: new TuskError("gate", message, { details, hint }) };
 }

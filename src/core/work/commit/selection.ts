@@ -1,5 +1,6 @@
 import { TuskError } from "../../../platform/errors.ts";
 import type { Git } from "../../../platform/git.ts";
+import { phrase, tusk } from "../../../platform/text/phrase.ts";
 import { readChanges } from "../../git/changes.ts";
 import { fromRecords, isWithin, trackedUnder } from "./git-paths.ts";
 import { explainUnusable, type NamedPath } from "./named-paths.ts";
@@ -38,8 +39,9 @@ export async function selectFiles(git: Git, named: readonly NamedPath[], base: s
 }
 
 export function nothingToCommit(): TuskError {
+  const complete = tusk("criteria done", "ID");
   return new TuskError("refused", "Nothing to commit: the named paths have no changes.", {
-    hint: "See what has changed with: git status. To complete criteria on the last commit: tusk criteria done ID",
+    hint: phrase`See what has changed with: git status. To complete criteria on the last commit: ${complete}`,
   });
 }
 

@@ -1,4 +1,5 @@
 import { TuskError } from "../../../platform/errors.ts";
+import { hintLines, phrase, tusk } from "../../../platform/text/phrase.ts";
 import { plural } from "../../../platform/text/text.ts";
 import { configuredValue } from "../../config/settings.ts";
 import { taskBranches } from "../../git/task-branches.ts";
@@ -31,7 +32,7 @@ export function abandonTask(project: Project, taskId: number, options: AbandonOp
   const { cwd, sessionId, note } = options;
   const reason = configuredValue(project.config, "closed_reasons", options.reason);
   const command = `abandon ${taskId} --reason ${options.reason}`;
-  return runJob(project, { taskId, cwd, retry: `tusk ${command}` }, async (job) => {
+  return runJob(project, { taskId, cwd, retry: tusk("abandon", taskId, "--reason", options.reason) }, async (job) => {
     await recoverEarlierRun(job);
     const sources = (await taskBranches(job.git, taskId)).map(({ name, hash }) => ({ branch: name, tip: hash }));
     for (const source of sources) await requireNothingUnmerged(job, source);
@@ -60,7 +61,9 @@ async function requireNothingUnmerged(job: Job, { branch, tip }: Source): Promis
   const count = unmerged ? plural(unmerged.length, "commit") : "commits";
   throw new TuskError("refused", `${branch} has ${count} that ${target} lacks, so task ${taskId} stays open.`, {
     details: abridge(unmerged ?? []),
-    hint: `To ship them: tusk merge ${taskId}\n` +
-      `      To keep them and abandon the task, rename the branch first: git branch --move OLD kept/TASK-${taskId}`,
+    hint: hintLines(
+      phrase`To ship them: ${tusk("merge", taskId)}`,
+      `To keep them and abandon the task, rename the branch first: git branch --move OLD kept/TASK-${taskId}`,
+    ),
   });
 }

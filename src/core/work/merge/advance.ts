@@ -1,6 +1,7 @@
 import { TuskError } from "../../../platform/errors.ts";
 import type { Git } from "../../../platform/git.ts";
 import type { ProcessResult } from "../../../platform/process.ts";
+import { phrase } from "../../../platform/text/phrase.ts";
 import { operationInProgress } from "../../git/repository.ts";
 import { STASH_IDENTITY } from "../../git/set-aside.ts";
 import { checkoutOf } from "./checkouts.ts";
@@ -38,7 +39,7 @@ async function advanceCheckout(job: Job, checkout: Git, tip: string): Promise<vo
   const cause = isInTheWay ? ": uncommitted work there is in the way" : "";
   throw new TuskError(isInTheWay ? "refused" : "failed", `Could not move ${job.target} in ${checkout.cwd}${cause}.`, {
     details: wordsOf(result),
-    hint: `${isInTheWay ? "Commit, stash or move that work" : "Mend the cause"}, then run: ${job.retry}`,
+    hint: phrase`${isInTheWay ? "Commit, stash or move that work" : "Mend the cause"}, then run: ${job.retry}`,
   });
 }
 

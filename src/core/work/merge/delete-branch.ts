@@ -1,5 +1,6 @@
 import { TuskError } from "../../../platform/errors.ts";
 import type { Git } from "../../../platform/git.ts";
+import { phrase } from "../../../platform/text/phrase.ts";
 import { readChanges } from "../../git/changes.ts";
 import { requireNoOperation } from "../../git/repository.ts";
 import { type Worktree, worktreeOn } from "../../git/worktrees.ts";
@@ -14,7 +15,7 @@ import type { Source } from "./source.ts";
 export async function retireBranch(job: Job, { branch, tip }: Source): Promise<void> {
   const { git } = job;
   if (await tipOf(git, branchRef(branch)) !== tip) {
-    const hint = `Nothing is lost. Run again: ${job.retry}`;
+    const hint = phrase`Nothing is lost. Run again: ${job.retry}`;
     throw new TuskError("refused", `${branch} has moved in the meantime, so it is kept.`, { hint });
   }
   const worktree = await worktreeOn(git, branch);

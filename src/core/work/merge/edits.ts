@@ -1,4 +1,5 @@
 import type { Git } from "../../../platform/git.ts";
+import { phrase } from "../../../platform/text/phrase.ts";
 import { operationInProgress } from "../../git/repository.ts";
 import { bringBack, dropEntry, findSetAside, recoveryCommand, type SetAside, setAside } from "../../git/set-aside.ts";
 import type { Job } from "./job.ts";
@@ -14,7 +15,9 @@ export async function withEditsAside<T>(job: Job, checkout: Git, work: () => Pro
     return await work();
   } finally {
     if (await operationInProgress(checkout) === null) await restore(job, checkout, entry);
-    else job.project.report.note(`Your uncommitted edits wait in the stash. The next ${job.retry} brings them back.`);
+    else {job.project.report.note(
+        phrase`Your uncommitted edits wait in the stash. The next ${job.retry} brings them back.`,
+      );}
   }
 }
 

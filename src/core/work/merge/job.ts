@@ -3,6 +3,7 @@ import { exists, removeIfPresent, replaceFile } from "../../../platform/fs/files
 import { acquireLock } from "../../../platform/fs/lock.ts";
 import { readTextIfPresent } from "../../../platform/fs/text-file.ts";
 import { Git } from "../../../platform/git.ts";
+import type { Phrase } from "../../../platform/text/phrase.ts";
 import { defaultBranch } from "../../git/default-branch.ts";
 import { commonDirectory, requireRepository } from "../../git/repository.ts";
 import type { Project } from "../../store/project.ts";
@@ -21,7 +22,7 @@ export interface Job {
   /** Holds locks and journals. It is inside git's common folder, so all worktrees share it. */
   readonly stateFolder: string;
   /** The command line that tries again, for hints. */
-  readonly retry: string;
+  readonly retry: Phrase;
 }
 
 /** The commits `base..tip`, by full hash. */
@@ -69,7 +70,7 @@ export function inTurn<T>(job: Job, work: () => Promise<T>): Promise<T> {
 async function whileLocked<T>(job: Job, name: string, work: () => Promise<T>): Promise<T> {
   const { report, db } = job.project;
   using _lock = await acquireLock(join(job.stateFolder, name), {
-    holder: job.retry,
+    holder: String(job.retry),
     onWait: (holder, seconds) => report.note(`Waiting for ${holder}: ${seconds} s`),
   });
   requireOpenTask(db, job.taskId);

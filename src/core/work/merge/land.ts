@@ -1,4 +1,5 @@
 import { TuskError } from "../../../platform/errors.ts";
+import { phrase } from "../../../platform/text/phrase.ts";
 import { plural } from "../../../platform/text/text.ts";
 import { taskTag } from "../../git/task-commits.ts";
 import { advanceDefaultBranch } from "./advance.ts";
@@ -70,7 +71,7 @@ async function prepare(job: Job, source: Source, origin: Origin, options: LandOp
     if (!options.rebase) {
       const other = source.branch === target ? `origin's ${target}` : target;
       throw new TuskError("refused", `${source.branch} and ${other} have diverged: each has commits the other lacks.`, {
-        hint: `Rebase and merge with: ${job.retry} --rebase`,
+        hint: phrase`Rebase and merge with: ${job.retry.followedBy("--rebase")}`,
       });
     }
     tip = await rebaseSource(job, source, base);
@@ -94,13 +95,13 @@ async function findBase(job: Job, source: Source, origin: Origin): Promise<strin
   if (origin.problem !== null || await contains(git, local, origin.tip)) return local;
   throw new TuskError("refused", `${target} and origin's ${target} have diverged.`, {
     details: abridge(await describeCommits(git, [`${origin.tip}..${local}`])),
-    hint: `On ${target}, run git pull --rebase and git push, then: ${job.retry}`,
+    hint: phrase`On ${target}, run git pull --rebase and git push, then: ${job.retry}`,
   });
 }
 
 async function requireUnmoved(job: Job, source: Source): Promise<void> {
   if (await tipOf(job.git, branchRef(source.branch)) === source.tip) return;
-  const hint = `Its new commits have not been checked. Run again: ${job.retry}`;
+  const hint = phrase`Its new commits have not been checked. Run again: ${job.retry}`;
   throw new TuskError("refused", `${source.branch} moved after the merge began.`, { hint });
 }
 
@@ -117,7 +118,7 @@ async function requireNothingForeign(job: Job, origin: Origin, options: LandOpti
   if (await options.confirm(`${[message, ...abridge(foreign)].join("\n  ")}\nGo on?`)) return;
   throw new TuskError("refused", message, {
     details: abridge(foreign),
-    hint: `If that is meant, first run git push origin ${target}, then: ${job.retry}`,
+    hint: phrase`If that is meant, first run git push origin ${target}, then: ${job.retry}`,
   });
 }
 

@@ -1,4 +1,5 @@
 import { TuskError } from "../../../platform/errors.ts";
+import { flag, phrase, tusk } from "../../../platform/text/phrase.ts";
 import type { VerifyOptions } from "../../checks/criteria/verify.ts";
 import { type LineCounts, lineCounts } from "../../git/diff-stats.ts";
 import { type Commit, findTaskCommits, readCommit } from "../../git/task-commits.ts";
@@ -43,8 +44,8 @@ interface Outcome {
  */
 export function mergeTask(project: Project, taskId: number, options: MergeOptions): Promise<ClosedTask> {
   const prNumber = pullRequestNumber(project, options);
-  const flags = prNumber !== null ? ` --pr --pr-number ${prNumber}` : options.rebase ? " --rebase" : "";
-  return runJob(project, { taskId, cwd: options.cwd, retry: `tusk merge ${taskId}${flags}` }, async (job) => {
+  const flags = prNumber !== null ? ["--pr", "--pr-number", prNumber] : options.rebase ? ["--rebase"] : [];
+  return runJob(project, { taskId, cwd: options.cwd, retry: tusk("merge", taskId, ...flags) }, async (job) => {
     await recoverEarlierRun(job);
     const outcome = await (prNumber === null ? mergeLocally(job, options) : mergeOnGitHub(job, prNumber, options));
     return closeWithSession(job, { sessionId: options.sessionId, lines: outcome.lines }, () => {
@@ -61,7 +62,7 @@ function pullRequestNumber({ config }: Project, { pr, prNumber }: MergeOptions):
   if (!pr && config.merge?.mode !== "pr") return null;
   const cause = pr ? "--pr is given" : 'merge.mode is "pr" in the config';
   throw new TuskError("usage", `--pr-number is required, since ${cause}.`, {
-    hint: "Open the pull request with gh pr create, then add: --pr-number N",
+    hint: phrase`Open the pull request with gh pr create, then add: ${flag("pr-number")} N`,
   });
 }
 

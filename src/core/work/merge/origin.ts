@@ -1,5 +1,6 @@
 import { TuskError } from "../../../platform/errors.ts";
 import type { Git } from "../../../platform/git.ts";
+import { flag, hintLines, phrase } from "../../../platform/text/phrase.ts";
 import { fetchBranch } from "../../git/default-branch.ts";
 import { originOptions } from "../../git/relative-origin.ts";
 import type { Job } from "./job.ts";
@@ -41,7 +42,9 @@ export async function push(job: Job, checkout: Git, tip: string): Promise<TuskEr
   if (result.code === 0) return null;
   return new TuskError("failed", `The push to origin's ${job.target} was rejected, so task ${job.taskId} stays open.`, {
     details: wordsOf(result),
-    hint: `Mend the cause, then run: ${job.retry}\n` +
-      `      If ${job.target} takes only pull requests, open one and add: --pr --pr-number N`,
+    hint: hintLines(
+      phrase`Mend the cause, then run: ${job.retry}`,
+      phrase`If ${job.target} takes only pull requests, open one and add: ${flag("pr")} ${flag("pr-number")} N`,
+    ),
   });
 }

@@ -1,5 +1,6 @@
 import { TuskError } from "../../../platform/errors.ts";
 import { type ProcessResult, runProcess } from "../../../platform/process.ts";
+import { phrase } from "../../../platform/text/phrase.ts";
 import { plural } from "../../../platform/text/text.ts";
 import { parseTaskBranch } from "../../git/task-branches.ts";
 import { retireBranch } from "./delete-branch.ts";
@@ -40,7 +41,7 @@ async function squash(job: Job, number: number): Promise<PullRequest | null> {
     const outcome = isQueued ? "is not merged yet" : "could not be merged";
     throw new TuskError("failed", `Pull request ${number} ${outcome}, so task ${job.taskId} stays open.`, {
       details: result.timedOut ? [`gh gave no answer in ${GH_SECONDS} s.`] : wordsOf(result),
-      hint: `${isQueued ? "Wait for its merge queue" : "Mend the cause"}, then run: ${job.retry}`,
+      hint: phrase`${isQueued ? "Wait for its merge queue" : "Mend the cause"}, then run: ${job.retry}`,
     });
   }
   if (result.code !== 0) {

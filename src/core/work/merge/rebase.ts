@@ -1,5 +1,6 @@
 import { TuskError } from "../../../platform/errors.ts";
 import type { Git } from "../../../platform/git.ts";
+import { hintLines, phrase } from "../../../platform/text/phrase.ts";
 import { readChanges } from "../../git/changes.ts";
 import { operationInProgress, requireNoOperation } from "../../git/repository.ts";
 import { currentBranch } from "../../git/task-branches.ts";
@@ -18,7 +19,7 @@ const PLAIN_REBASE = ["updateRefs", "autoSquash", "autoStash", "rebaseMerges"].f
 export async function rebaseSource(job: Job, source: Source, base: string): Promise<string> {
   if (await hasEditedMerge(job.git, base, source.tip)) {
     const message = `${source.branch} has a merge commit with changes of its own, which a rebase would drop.`;
-    const hint = `On that branch, run git merge ${base.slice(0, 12)} instead, then: ${job.retry}`;
+    const hint = phrase`On that branch, run git merge ${base.slice(0, 12)} instead, then: ${job.retry}`;
     throw new TuskError("refused", message, { hint });
   }
   await forgetMissingWorktree(job, source.branch);
@@ -52,7 +53,7 @@ async function runRebase(job: Job, checkout: Git, branch: string, base: string):
   if (result.code === 0) return;
 
   if (!needsUser) {
-    const hint = `The branch is as it was. Mend the cause, then run: ${job.retry}`;
+    const hint = phrase`The branch is as it was. Mend the cause, then run: ${job.retry}`;
     throw new TuskError("failed", `Could not rebase ${branch} onto ${job.target}.`, { details: wordsOf(result), hint });
   }
   throw new TuskError(
@@ -60,8 +61,10 @@ async function runRebase(job: Job, checkout: Git, branch: string, base: string):
     `${branch} conflicts with ${job.target}. The rebase is in progress in ${checkout.cwd}.`,
     {
       details: conflicted.length > 0 ? abridge(conflicted) : wordsOf(result),
-      hint: `Resolve each file and git add it, run git rebase --continue, then: ${job.retry}\n` +
-        "      To undo the rebase instead: git rebase --abort",
+      hint: hintLines(
+        phrase`Resolve each file and git add it, run git rebase --continue, then: ${job.retry}`,
+        "To undo the rebase instead: git rebase --abort",
+      ),
     },
   );
 }

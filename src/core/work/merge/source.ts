@@ -1,4 +1,5 @@
 import { TuskError } from "../../../platform/errors.ts";
+import { phrase } from "../../../platform/text/phrase.ts";
 import { currentBranch, taskBranches, taskBranchPrefix } from "../../git/task-branches.ts";
 import { findTaskCommits } from "../../git/task-commits.ts";
 import { type Job, readJournal } from "./job.ts";
@@ -60,6 +61,6 @@ export async function defaultBranchAsSource(job: Job): Promise<Source> {
   const branches = await git.output(["for-each-ref", format, `--contains=${stranded.hash}`, "refs/heads"]);
   throw new TuskError("refused", `Task ${taskId} is not merged: its commits are on another branch than ${target}.`, {
     details: abridge(branches.split("\n")),
-    hint: `Name that branch for the task with git branch --move OLD ${prefix}SLUG, then run: ${job.retry}`,
+    hint: phrase`Name that branch for the task with git branch --move OLD ${prefix}SLUG, then run: ${job.retry}`,
   });
 }

@@ -1,6 +1,7 @@
 import { sqlTime } from "../../../platform/clock.ts";
 import { TuskError } from "../../../platform/errors.ts";
 import type { Database } from "../../../platform/sqlite.ts";
+import { flag, phrase, tusk } from "../../../platform/text/phrase.ts";
 import { requireText } from "../../../platform/text/text.ts";
 import type { ConfigFile } from "../../config/schema.ts";
 import { configuredValue } from "../../config/settings.ts";
@@ -57,7 +58,7 @@ export function commentsOnTask(db: Database, taskId: number): Comment[] {
 export function requireComment(db: Database, id: number): Comment {
   const comment = db.get<Comment>(`${SELECT_COMMENTS} WHERE id = ?`, id);
   if (comment) return comment;
-  const hint = "See a task's comments with: tusk review list TASK";
+  const hint = phrase`See a task's comments with: ${tusk("review list", "TASK")}`;
   throw new TuskError("not_found", `Review comment ${id} not found.`, { hint });
 }
 
@@ -103,7 +104,7 @@ export function resolveComment(
   { note, deferredTaskId }: { note?: string; deferredTaskId?: number } = {},
 ): Comment {
   if (deferredTaskId !== undefined && resolution !== "deferred") {
-    const hint = "Leave out --deferred-task-id, or resolve the comment as deferred.";
+    const hint = phrase`Leave out ${flag("deferred-task-id")}, or resolve the comment as deferred.`;
     throw new TuskError("usage", `A comment that is ${resolution} cannot have a deferred task.`, { hint });
   }
   return db.write(() => {

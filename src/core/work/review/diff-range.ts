@@ -1,5 +1,6 @@
 import { TuskError } from "../../../platform/errors.ts";
 import type { Git } from "../../../platform/git.ts";
+import { phrase, tusk } from "../../../platform/text/phrase.ts";
 import { plural } from "../../../platform/text/text.ts";
 import { defaultBranch } from "../../git/default-branch.ts";
 import { isAncestor, requireRepository, resolveCommit } from "../../git/repository.ts";
@@ -52,8 +53,9 @@ export async function reviewDiffRange(project: Project, taskId: number): Promise
 
   const tag = taskTag(taskId);
   const cause = range === null ? `it has no ${tag} commit` : `its ${tag} commits change nothing in the end`;
+  const commit = tusk("commit", taskId, "MESSAGE", "FILE...");
   throw new TuskError("refused", `No changes to review: HEAD adds nothing to ${branch}, and ${cause}.`, {
-    hint: `Switch to the task's branch, or commit the work first: \`tusk commit ${taskId} MESSAGE FILE...\`.`,
+    hint: phrase`Switch to the task's branch, or commit the work first: ${commit}.`,
   });
 }
 

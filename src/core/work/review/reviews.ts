@@ -1,6 +1,7 @@
 import { sqlTime } from "../../../platform/clock.ts";
 import { TuskError } from "../../../platform/errors.ts";
 import type { Database } from "../../../platform/sqlite.ts";
+import { phrase, tusk } from "../../../platform/text/phrase.ts";
 
 export type Decision = "approved" | "changes_requested";
 
@@ -27,7 +28,8 @@ export interface DecisionDetails {
 export function requireReview(db: Database, id: number): Review {
   const review = db.get<Review>("SELECT * FROM code_reviews WHERE id = ?", id);
   if (review) return review;
-  const hint = "This takes a review's id, not a task's. See a task's reviews with: tusk review list TASK";
+  const list = tusk("review list", "TASK");
+  const hint = phrase`This takes a review's id, not a task's. See a task's reviews with: ${list}`;
   throw new TuskError("not_found", `Review ${id} not found.`, { hint });
 }
 
@@ -48,7 +50,7 @@ export function decideReview(db: Database, id: number, decision: Decision, detai
   return db.write(() => {
     const review = requireReview(db, id);
     if (review.status === "superseded") {
-      const hint = `A newer review took its place. See it with: tusk review list ${review.task_id}`;
+      const hint = phrase`A newer review took its place. See it with: ${tusk("review list", review.task_id)}`;
       throw new TuskError("refused", `Review ${id} is superseded and takes no decision.`, { hint });
     }
     const [note, model] = [textOrNull(details.note), textOrNull(details.model)];

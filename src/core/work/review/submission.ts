@@ -1,13 +1,15 @@
 import * as z from "zod/mini";
 import { TuskError } from "../../../platform/errors.ts";
 import { isJsonObject } from "../../../platform/text/json.ts";
+import { phrase, tusk } from "../../../platform/text/phrase.ts";
 import { requireText } from "../../../platform/text/text.ts";
 import { type Problem, problemsError, requireValid } from "../../../platform/text/validation.ts";
 import type { ConfigFile } from "../../config/schema.ts";
 import { checkedFinding, type FindingColumns } from "./comments.ts";
 import type { Submission } from "./submit.ts";
 
-const HINT = "Nothing was stored. Mend it and send it again; the format is in: tusk review submit --help";
+const SHOW_FORMAT = tusk("review submit", "--help");
+const HINT = phrase`Nothing was stored. Mend it and send it again; the format is in: ${SHOW_FORMAT}`;
 
 /** A null counts as left out. */
 function optional<Schema extends z.ZodMiniType>(schema: Schema) {

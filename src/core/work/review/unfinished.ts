@@ -1,3 +1,4 @@
+import { phrase, tusk } from "../../../platform/text/phrase.ts";
 import { plural } from "../../../platform/text/text.ts";
 import type { Project } from "../../store/project.ts";
 import { countOpenMustFix, taskReviews } from "./standing.ts";
@@ -10,5 +11,5 @@ export function warnOfUnfinishedReview({ db, report }: Project, taskId: number):
   if (mustFix > 0) loose.push(plural(mustFix, "open must_fix finding"));
   if (status === "pending") loose.push("a review that is still pending");
   if (loose.length === 0) return;
-  report.warn(`Task ${taskId} was closed with ${loose.join(" and ")}. See: tusk review list ${taskId}`);
+  report.warn(phrase`Task ${taskId} was closed with ${loose.join(" and ")}. See: ${tusk("review list", taskId)}`);
 }

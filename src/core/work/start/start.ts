@@ -1,6 +1,7 @@
 import { sqlTime } from "../../../platform/clock.ts";
 import { TuskError } from "../../../platform/errors.ts";
 import type { Database } from "../../../platform/sqlite.ts";
+import { flag, hintLines, phrase, tusk } from "../../../platform/text/phrase.ts";
 import { type StartedSkillRun, startSkillRun } from "../../cost/skill-runs.ts";
 import { currentTranscript, rememberedTranscripts, transcriptColumns } from "../../cost/transcripts/agent-session.ts";
 import type { Project } from "../../store/project.ts";
@@ -76,7 +77,7 @@ function checkHolds(db: Database, id: number, { knownHolds = [] }: StartOptions)
   if (blockers[0]) {
     throw new TuskError("refused", `Task ${id} has an unresolved external blocker.`, {
       details: blockers.map(describeHold),
-      hint: `Once it is out of the way: tusk blockers resolve ${blockers[0].blocking_id}`,
+      hint: phrase`Once it is out of the way: ${tusk("blockers resolve", blockers[0].blocking_id ?? "ID")}`,
     });
   }
   const unexpected = holds.filter((hold) => !knownHolds.includes(hold.block_reason));
@@ -87,7 +88,7 @@ function checkCriteria(id: number, criteria: readonly BriefCriterion[], { force 
   if (criteria.some((criterion) => !criterion.is_deferred)) return [];
   const message = `Task ${id} has no acceptance criteria.`;
   if (force) return [message];
-  const hint = `Add one with: tusk criteria add ${id} "TEXT". Or start it as it is, with --force.`;
+  const hint = phrase`Add one with: ${tusk("criteria add", id, "TEXT")}. Or start it as it is, with ${flag("force")}.`;
   throw new TuskError("refused", message, { hint });
 }
 
@@ -112,8 +113,10 @@ function claimSession(db: Database, taskId: number, { agent, forceSession }: Sta
 
   if (session.agent_name && session.agent_name !== agent && !forceSession) {
     const message = `Task ${taskId} has been held by ${session.agent_name} since ${session.started_at} UTC.`;
-    const hint = "Pick another task, or take this one over with --force-session. " +
-      `If its holder is gone, free it with: tusk claims release ${taskId}`;
+    const hint = hintLines(
+      phrase`Pick another task, or take this one over with ${flag("force-session")}.`,
+      phrase`If its holder is gone, free it with: ${tusk("claims release", taskId)}`,
+    );
     throw new TuskError("refused", message, { hint });
   }
   db.update("task_sessions", session.id, { agent_name: agent });

@@ -1,5 +1,6 @@
 import { TuskError } from "../../../platform/errors.ts";
 import type { Database } from "../../../platform/sqlite.ts";
+import { type Phrase, phrase, tusk } from "../../../platform/text/phrase.ts";
 import { plural } from "../../../platform/text/text.ts";
 import { WORK_REFS } from "../../git/commit-changes.ts";
 import { findTaskCommits } from "../../git/task-commits.ts";
@@ -43,7 +44,7 @@ function requireNoSession(db: Database, id: number): void {
   if (!session) return;
   const holder = session.agent_name ? `, held by ${session.agent_name}` : "";
   throw new TuskError("refused", `Task ${id} has an open session${holder}.`, {
-    hint: `If nobody is working on it: tusk task-unstart ${id} --force --close-sessions`,
+    hint: phrase`If nobody is working on it: ${tusk("task-unstart", id, "--force", "--close-sessions")}`,
   });
 }
 
@@ -54,6 +55,6 @@ function workedOn(id: number, evidence: string, details: string[]): TuskError {
   });
 }
 
-function reopenHint(id: number): string {
-  return `To move it to To Do and keep its start time: tusk task-reopen ${id} --force`;
+function reopenHint(id: number): Phrase {
+  return phrase`To move it to To Do and keep its start time: ${tusk("task-reopen", id, "--force")}`;
 }
