@@ -26,11 +26,26 @@ export class Git {
     throw new TuskError("failed", `git ${args[0]} failed.`, { details });
   }
 
+  /** The records of a command that was given `-z`. */
+  async records(args: readonly string[], options: GitOptions = {}): Promise<string[]> {
+    return splitRecords(await this.output(args, options));
+  }
+
   /** The answer to a question that may have none: null when git exits with any other status than 0. */
   async query(args: readonly string[], options: GitOptions = {}): Promise<string | null> {
     const result = await this.attempt(args, options);
     return result.code === 0 ? withoutFinalNewline(result.stdout) : null;
   }
+}
+
+/** The records of git's `-z` output, each of which ends in a NUL. An empty one counts. Null, for no answer, has none. */
+export function splitRecords(output: string | null): string[] {
+  return output ? output.replace(/\0$/, "").split("\0") : [];
+}
+
+/** Records as git reads them with `-z`. */
+export function joinRecords(records: readonly string[]): string {
+  return records.map((record) => `${record}\0`).join("");
 }
 
 function withoutFinalNewline(text: string): string {

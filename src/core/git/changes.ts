@@ -1,4 +1,4 @@
-import type { Git, GitOptions } from "../../platform/git.ts";
+import { type Git, type GitOptions, joinRecords } from "../../platform/git.ts";
 
 /** How a checkout differs from HEAD. Paths are literal, from its top. A rename is listed under both its names. */
 export interface Changes {
@@ -17,8 +17,7 @@ const CONFLICT = /U|AA|DD/;
 /** Edits inside a submodule belong to that repository, and are left out. */
 export async function readChanges(git: Git): Promise<Changes> {
   const args = ["status", "--porcelain", "-z", "--no-renames", "--untracked-files=all", "--ignore-submodules=dirty"];
-  const status = await git.output(args, { env: { GIT_OPTIONAL_LOCKS: "0" } });
-  const entries = status.split("\0").filter((entry) => entry !== "");
+  const entries = await git.records(args, { env: { GIT_OPTIONAL_LOCKS: "0" } });
   const paths = (state: RegExp): string[] =>
     entries.filter((entry) => state.test(entry.slice(0, 2))).map((entry) => entry.slice(3));
   return {
@@ -38,7 +37,7 @@ export async function runOnPaths(
   options: GitOptions = {},
 ): Promise<void> {
   if (paths.length === 0) return;
-  const input = paths.map((path) => `:(top,literal)${path}\0`).join("");
+  const input = joinRecords(paths.map((path) => `:(top,literal)${path}`));
   await git.output([...args, "--pathspec-from-file=-", "--pathspec-file-nul"], { ...options, input });
 }
 

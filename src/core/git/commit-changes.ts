@@ -24,7 +24,7 @@ export async function withChanges(checkout: string, commits: readonly Commit[]):
   if (commits.length === 0) return [];
   const layout = ["-z", "--no-notes", "--format=%H %at %ae", "--numstat", "--root", "--find-renames", "--no-textconv"];
   const input = commits.map(({ hash }) => `${hash}\n`).join("");
-  const log = await new Git(checkout).output(["log", "--no-walk", "--stdin", ...layout], { input });
+  const log = await new Git(checkout).records(["log", "--no-walk", "--stdin", ...layout], { input });
   const changes = parseLog(log);
   return commits.map((commit) => ({ ...commit, authorship: "", files: [], ...changes.get(commit.hash) }));
 }
@@ -34,9 +34,9 @@ export function changedPaths(commits: readonly ChangedCommit[]): string[] {
   return [...new Set(commits.flatMap(({ files }) => files.map(({ path }) => path)))].sort();
 }
 
-function parseLog(log: string): Map<string, Pick<ChangedCommit, "authorship" | "files">> {
+function parseLog(log: readonly string[]): Map<string, Pick<ChangedCommit, "authorship" | "files">> {
   const changes = new Map<string, Pick<ChangedCommit, "authorship" | "files">>();
-  const fields = log.split("\0").values();
+  const fields = log.values();
   const nextField = (): string => fields.next().value ?? "";
   let files: FileChange[] = [];
   for (const field of fields) {

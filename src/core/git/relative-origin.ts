@@ -1,6 +1,7 @@
 import { isAbsolute, resolve } from "node:path";
 import { isDirectory } from "../../platform/fs/files.ts";
 import type { Git } from "../../platform/git.ts";
+import { configValues } from "./repository.ts";
 import { listWorktrees } from "./worktrees.ts";
 
 /**
@@ -8,8 +9,7 @@ import { listWorktrees } from "./worktrees.ts";
  * git reads that path from whichever checkout it runs in, while the user wrote it for the main one.
  */
 export async function originOptions(git: Git): Promise<string[]> {
-  const listing = await git.query(["config", "--null", "--get-regexp", "^remote\\.origin\\.(push)?url$"]) ?? "";
-  const relative = listing.split("\0").map((entry) => entry.slice(entry.indexOf("\n") + 1)).filter(isRelativePath);
+  const relative = (await configValues(git, "^remote\\.origin\\.(push)?url$")).filter(isRelativePath);
   if (relative.length === 0) return [];
   const [main] = await listWorktrees(git);
   if (main === undefined || main.path === git.cwd) return [];

@@ -3,7 +3,7 @@ import { TuskError } from "../../platform/errors.ts";
 import { exists } from "../../platform/fs/files.ts";
 import { acquireLock } from "../../platform/fs/lock.ts";
 import { readTextIfPresent } from "../../platform/fs/text-file.ts";
-import { Git } from "../../platform/git.ts";
+import { Git, splitRecords } from "../../platform/git.ts";
 
 export type Operation = "rebase" | "merge" | "cherry-pick" | "revert" | "am";
 
@@ -76,4 +76,10 @@ export async function requireNoOperation(git: Git): Promise<void> {
 export async function withRepositoryLock<T>(git: Git, name: string, work: () => Promise<T>): Promise<T> {
   using _lock = await acquireLock(join(await commonDirectory(git), "tusk", `${name}.flock`), { holder: name });
   return await work();
+}
+
+/** The values of the settings whose names match a regular expression. */
+export async function configValues(git: Git, namePattern: string): Promise<string[]> {
+  const entries = splitRecords(await git.query(["config", "--null", "--get-regexp", namePattern]));
+  return entries.flatMap((entry) => entry.includes("\n") ? entry.slice(entry.indexOf("\n") + 1) : []);
 }

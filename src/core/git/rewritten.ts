@@ -1,4 +1,4 @@
-import type { Git } from "../../platform/git.ts";
+import { type Git, splitRecords } from "../../platform/git.ts";
 import { resolveCommit } from "./repository.ts";
 
 /**
@@ -17,8 +17,8 @@ export async function rewrittenAs(git: Git, hash: string, tip: string): Promise<
 
 /** Author, time of writing and subject outlast a rewrite, even one whose conflicts changed the patch. */
 async function identities(git: Git, selection: readonly string[]): Promise<{ shortHash: string; identity: string }[]> {
-  const log = await git.query(["log", "-z", "--no-notes", "--format=%h%n%ae %at %s", ...selection, "--"]) ?? "";
-  return log.split("\0").filter((record) => record !== "").map((record) => {
+  const log = await git.query(["log", "-z", "--no-notes", "--format=%h%n%ae %at %s", ...selection, "--"]);
+  return splitRecords(log).map((record) => {
     const [shortHash = "", identity = ""] = record.split("\n");
     return { shortHash, identity };
   });

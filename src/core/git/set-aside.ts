@@ -1,4 +1,5 @@
 import { TuskError } from "../../platform/errors.ts";
+import { PathSet } from "../../platform/fs/containment.ts";
 import type { Git } from "../../platform/git.ts";
 import { readChanges, revertPaths, runOnPaths } from "./changes.ts";
 import { withRepositoryLock } from "./repository.ts";
@@ -100,8 +101,9 @@ export function dropEntry(git: Git, entry: SetAside): Promise<void> {
 
 /** Where a tracked file has become a folder or the reverse, a reset would delete files that no entry holds. */
 function requireNothingInTheWay(git: Git, changed: readonly string[], untracked: readonly string[]): void {
-  const isInside = (path: string, folder: string): boolean => path.startsWith(`${folder}/`);
-  const inTheWay = untracked.filter((path) => changed.some((other) => isInside(path, other) || isInside(other, path)));
+  const tracked = new PathSet(changed);
+  const removed = new Set(changed);
+  const inTheWay = untracked.filter((path) => !removed.has(path) && tracked.overlaps(path));
   if (inTheWay.length === 0) return;
   throw new TuskError("refused", `Untracked files have taken the place of tracked ones in ${git.cwd}.`, {
     details: inTheWay,

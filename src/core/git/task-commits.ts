@@ -53,8 +53,8 @@ async function readCommits(checkout: string, range: CommitRange, filters: readon
   const { revisions = ["HEAD"], limit = -1 } = range;
   const layout = ["-z", "--no-notes", "--encoding=UTF-8", "--format=%H%n%h%n%ct%n%s"];
   const selection = [`--max-count=${limit}`, ...filters, "--ignore-missing", ...revisions, "--"];
-  const log = await new Git(checkout).output(["log", ...layout, ...selection]);
-  return log.split("\0").filter((record) => record !== "").map(toCommit);
+  const log = await new Git(checkout).records(["log", ...layout, ...selection]);
+  return log.map(toCommit);
 }
 
 function toCommit(record: string): Commit {

@@ -1,5 +1,6 @@
 import { resolve } from "node:path";
-import type { Git } from "../../platform/git.ts";
+import { splitLines } from "../../platform/fs/text-file.ts";
+import { type Git, splitRecords } from "../../platform/git.ts";
 
 export interface Worktree {
   path: string;
@@ -15,9 +16,13 @@ export interface Worktree {
 export async function listWorktrees(git: Git): Promise<Worktree[]> {
   const list = ["worktree", "list", "--porcelain"];
   // Before 2.36 git has no -z here.
-  const listing = await git.query([...list, "-z"]) ?? (await git.output(list)).replaceAll("\n", "\0");
-  return listing.split("\0\0").filter((record) => record !== "").map((record, index) => {
-    const fields = record.split("\0");
+  const listing = await git.query([...list, "-z"]);
+  const records: string[][] = [];
+  for (const line of listing === null ? splitLines(await git.output(list)) : splitRecords(listing)) {
+    if (line.startsWith("worktree ")) records.push([]);
+    records.at(-1)?.push(line);
+  }
+  return records.map((fields, index) => {
     const field = (start: string): string | undefined => fields.find((f) => f.startsWith(start))?.slice(start.length);
     return {
       path: resolve(field("worktree ") ?? ""),

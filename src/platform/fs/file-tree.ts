@@ -1,4 +1,5 @@
-import { dirname, join, posix, sep } from "node:path";
+import { dirname, join, posix } from "node:path";
+import { isWithin } from "./containment.ts";
 import { isMissing } from "./files.ts";
 
 /** The files under a folder, by paths as git writes them. Links are never followed, so nothing outside is touched. */
@@ -64,7 +65,7 @@ export class FileTree {
   }
 
   #isDisposable(folder: string): boolean {
-    return folder !== this.root && !(this.#keep + sep).startsWith(folder + sep);
+    return folder !== this.root && !isWithin(this.#keep, folder);
   }
 
   #filesUnder(path: string): string[] {

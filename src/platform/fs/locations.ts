@@ -1,4 +1,5 @@
-import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
+import { basename, dirname, join, relative, resolve, sep } from "node:path";
+import { isWithin, pathWithin } from "./containment.ts";
 import { exists, isDirectory, isMissing } from "./files.ts";
 
 /** A path as git and people write it: from `root`, with forward slashes. */
@@ -25,9 +26,8 @@ export function isLink(path: string): boolean {
 
 /** Whether a path is one of the project's own files: under `root`, and not one of git's. */
 export function isProjectPath(root: string, path: string): boolean {
-  const shown = shownPath(root, path);
-  const [top = ""] = shown.split("/");
-  return !isAbsolute(shown) && top !== ".." && top.toLowerCase() !== ".git";
+  const route = pathWithin(path, root);
+  return route !== null && !isWithin(route.toLowerCase(), ".git");
 }
 
 /** The entry that has this path's name in any letter case, if there is one. The exact spelling wins. */

@@ -1,8 +1,9 @@
 import { join, relative } from "node:path";
+import { isWithin } from "../fs/containment.ts";
 import { isDirectory } from "../fs/files.ts";
 import { shellQuote } from "../text/shell-quote.ts";
 import { launcher } from "./launcher.ts";
-import { isWithin, type Plan, realPathOrNull } from "./plan.ts";
+import { type Plan, realPathOrNull } from "./plan.ts";
 
 const STAGE = "/sandbox/stage";
 const WORK = "/sandbox/work";

@@ -1,4 +1,5 @@
 import { dirname, join } from "node:path";
+import { isBelow } from "../fs/containment.ts";
 import type { Launch } from "./launcher.ts";
 import type { Plan } from "./plan.ts";
 
@@ -9,7 +10,7 @@ export function launchOnHost(plan: Plan, systemPath: readonly string[]): Launch 
   Deno.mkdirSync(home);
   for (const { path, place } of plan.loans) {
     if (place === undefined) continue;
-    if (plan.loans.some((outer) => outer.place !== undefined && place.startsWith(`${outer.place}/`))) continue;
+    if (plan.loans.some((outer) => outer.place !== undefined && isBelow(place, outer.place))) continue;
     Deno.mkdirSync(dirname(join(work, place)), { recursive: true });
     Deno.symlinkSync(path, join(work, place));
   }

@@ -1,5 +1,3 @@
-import { isAbsolute, relative, sep } from "node:path";
-
 export type Isolation = "bubblewrap" | "seatbelt" | "basic";
 
 export interface Limits {
@@ -32,12 +30,6 @@ export interface Plan {
   /** Folders to put first on PATH. A relative one is in the working folder. */
   path: readonly string[];
   limits: Limits;
-}
-
-/** Whether `path` is `folder` or lies under it. */
-export function isWithin(path: string, folder: string): boolean {
-  const route = relative(folder, path);
-  return route !== ".." && !route.startsWith(`..${sep}`) && !isAbsolute(route);
 }
 
 /** The path with its links resolved. Null when it leads nowhere that we may look. */

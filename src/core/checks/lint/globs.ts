@@ -1,5 +1,7 @@
 import { TuskError } from "../../../platform/errors.ts";
+import { mayLeaveFolder } from "../../../platform/fs/containment.ts";
 import { Git } from "../../../platform/git.ts";
+import { projectFiles } from "../../git/list-files.ts";
 
 const COMMA_OUTSIDE_BRACES = /,(?![^{}]*\})/;
 const ALTERNATIVES = /\{([^{}]*,[^{}]*)\}/;
@@ -11,7 +13,7 @@ export function parseGlobs(list: string): string[] {
   const hint = "Write globs from the top of the repository, such as 'src/**/*.ts,bin/*'.";
   if (written.length === 0) throw new TuskError("invalid", "No file glob is given.", { hint });
   const globs = expandBraces(written);
-  const outside = globs.find((glob) => glob.startsWith("/") || glob.split("/").includes(".."));
+  const outside = globs.find(mayLeaveFolder);
   if (outside !== undefined) throw new TuskError("invalid", `The glob ${outside} leaves the repository.`, { hint });
   return globs;
 }
@@ -20,9 +22,7 @@ export function parseGlobs(list: string): string[] {
 export async function filesMatching(checkout: string, globs: readonly string[]): Promise<Set<string>> {
   // git lets ** span folders only when it stands alone between slashes.
   const pathspecs = globs.map((glob) => `:(glob)${glob.replace(/(^|\/)\*\*(?=[^/*])/g, "$1**/*")}`);
-  const args = ["ls-files", "-z", "--cached", "--others", "--exclude-standard", "--", ...pathspecs];
-  const listing = await new Git(checkout).output(args, { env: { GIT_LITERAL_PATHSPECS: "0" } });
-  return new Set(listing.split("\0").slice(0, -1));
+  return new Set(await projectFiles(new Git(checkout), pathspecs));
 }
 
 function expandBraces(globs: string[]): string[] {

@@ -1,20 +1,22 @@
 import { dirname, join, relative } from "node:path";
 import { TuskError } from "../../../platform/errors.ts";
+import { isBelow, PathSet } from "../../../platform/fs/containment.ts";
 import { FileTree } from "../../../platform/fs/file-tree.ts";
 import { exists } from "../../../platform/fs/files.ts";
 import { Git } from "../../../platform/git.ts";
-import { isWithin, realPathOrNull } from "../../../platform/sandbox/plan.ts";
+import { realPathOrNull } from "../../../platform/sandbox/plan.ts";
 import { makeReadableFolder } from "../../../platform/sandbox/scratch.ts";
 import type { ProjectPaths } from "../../config/paths.ts";
+import { projectFiles } from "../../git/list-files.ts";
 import type { SpecProject } from "./run.ts";
 
 const PAGE_BYTES = 4096;
 
 /**
  * Copies the checkout's tracked and unignored files as they stand, and returns the bytes they take.
- * `lentPlaces` are left free for the folders that will appear there.
+ * `mountPoints` are left free for the folders that will appear there.
  */
-export async function copyCheckout(project: SpecProject, to: string, lentPlaces: readonly string[]): Promise<number> {
+export async function copyCheckout(project: SpecProject, to: string, mountPoints: readonly string[]): Promise<number> {
   const { checkout } = project.paths;
   if (!exists(join(checkout, ".git"))) {
     throw new TuskError("refused", `There is no repository to copy: ${checkout} is not in one.`, {
@@ -23,7 +25,7 @@ export async function copyCheckout(project: SpecProject, to: string, lentPlaces:
   }
   const tree = new FileTree(checkout);
   const isTaskData = taskDataTest(project.paths);
-  const isInTheWay = (path: string): boolean => lentPlaces.some((lent) => isWithin(path, lent) || isWithin(lent, path));
+  const lent = new PathSet(mountPoints);
   const folders = new Set(["."]);
   const makeFolder = (folder: string): void => {
     if (folders.has(folder)) return;
@@ -34,7 +36,7 @@ export async function copyCheckout(project: SpecProject, to: string, lentPlaces:
 
   let bytes = 0;
   for (const path of await listFiles(tree, "")) {
-    if (isTaskData(path) || isInTheWay(path)) continue;
+    if (isTaskData(path) || lent.overlaps(path)) continue;
     // Null for a deleted file, and for one whose folder has become a link.
     const info = tree.stat(path);
     if (info === null && path.includes("\ufffd")) project.report.warn(`Left out ${path}: its name is not UTF-8.`);
@@ -48,11 +50,8 @@ export async function copyCheckout(project: SpecProject, to: string, lentPlaces:
 
 /** The files that git knows or would add under a folder, and those of the repositories within it. */
 async function listFiles(tree: FileTree, folder: string): Promise<string[]> {
-  const args = ["ls-files", "-z", "--cached", "--others", "--exclude-standard"];
-  const listed = new Set((await new Git(join(tree.root, folder)).output(args)).split("\0"));
-  listed.delete("");
   const files: string[][] = [];
-  for (const name of listed) {
+  for (const name of await projectFiles(new Git(join(tree.root, folder)))) {
     const path = join(folder, name.replace(/\/$/, ""));
     files.push(tree.stat(`${path}/.git`) === null ? [path] : await listFiles(tree, path));
   }
@@ -69,7 +68,7 @@ function taskDataTest({ root, checkout, database, backups }: ProjectPaths): (pat
   const databases = ["tusk/tasks.db", ...placesOf(database)];
   const folders = ["tusk/backups", ...placesOf(backups)];
   return (path) =>
-    folders.some((folder) => path.startsWith(`${folder}/`)) ||
+    folders.some((folder) => isBelow(path, folder)) ||
     databases.some((file) => path.startsWith(file) && /^($|[-.])/.test(path.slice(file.length)));
 }
 

@@ -1,11 +1,12 @@
 import { join, relative, resolve } from "node:path";
 import { TuskError } from "../../../platform/errors.ts";
-import { isWithin, type Loan, realPathOrNull } from "../../../platform/sandbox/plan.ts";
+import { isWithin } from "../../../platform/fs/containment.ts";
+import { type Loan, realPathOrNull } from "../../../platform/sandbox/plan.ts";
 import { homeFolder } from "../../../platform/sandbox/sandbox.ts";
 import type { ProjectPaths } from "../../config/paths.ts";
 import type { SpecProject } from "./run.ts";
 
-export interface Lending {
+export interface Mounts {
   loans: Loan[];
   /** For PATH. A folder of the repository is relative, since it is found in the copy. */
   path: string[];
@@ -19,7 +20,7 @@ export function privatePaths({ root, checkout, database, backups }: ProjectPaths
 }
 
 /** What the config's `sandbox.read_only` and `sandbox.path` lend to a spec. */
-export function configuredLending(project: SpecProject, withRepo: boolean): Lending {
+export function configuredMounts(project: SpecProject, withRepo: boolean): Mounts {
   const { read_only: readOnly = [], path: folders = [] } = project.config.sandbox ?? {};
   const loans = readOnly.flatMap((entry) => lend(project, "read_only", entry));
   const path = folders.map((entry) => {

@@ -3,7 +3,7 @@ import type { Isolation } from "../../../platform/sandbox/plan.ts";
 import { runSandboxed, type SandboxResult } from "../../../platform/sandbox/sandbox.ts";
 import type { Project } from "../../store/project.ts";
 import { copyCheckout } from "./copy.ts";
-import { configuredLending, privatePaths } from "./mounts.ts";
+import { configuredMounts, privatePaths } from "./mounts.ts";
 
 /** A spec needs no database. */
 export type SpecProject = Pick<Project, "paths" | "config" | "report">;
@@ -36,13 +36,13 @@ export async function runSpec(project: SpecProject, spec: string, options: SpecO
   if (spec.trim() === "") {
     throw new TuskError("invalid", "The spec is empty.", { hint: "Give the shell commands to run." });
   }
-  const { loans, path } = configuredLending(project, options.withRepo);
-  const lentPlaces = loans.flatMap(({ place }) => place ?? []);
+  const { loans, path } = configuredMounts(project, options.withRepo);
+  const mountPoints = loans.flatMap(({ place }) => place ?? []);
   const result = await runSandboxed(spec.replace(/\r\n?/g, "\n"), {
     timeoutSeconds: options.timeoutSeconds,
     maxOutputBytes: MAX_OUTPUT_BYTES,
     isolation: options.isolation,
-    fill: options.withRepo ? (folder) => copyCheckout(project, folder, lentPlaces) : undefined,
+    fill: options.withRepo ? (folder) => copyCheckout(project, folder, mountPoints) : undefined,
     loans,
     path,
     hidden: privatePaths(project.paths),

@@ -1,4 +1,5 @@
-import { basename, dirname, join, sep } from "node:path";
+import { basename, dirname, join } from "node:path";
+import { isWithin } from "../../../platform/fs/containment.ts";
 import type { AgentEnvironment } from "../../config/agent-environment.ts";
 import type { ProjectPaths } from "../../config/paths.ts";
 import { asObject } from "./entries.ts";
@@ -29,7 +30,7 @@ export function projectTranscripts(environment: AgentEnvironment, paths: Project
   const wasHeldHere = (path: string): boolean => {
     if (!withSubagents(path).some((file) => wasWrittenSince(file, since))) return false;
     const folder = startFolderOf(path);
-    return folder !== undefined && (starts.includes(folder) || tops.some((top) => isInside(folder, top)));
+    return folder !== undefined && (starts.includes(folder) || tops.some((top) => isWithin(folder, top)));
   };
 
   const certain = [environment.claudeFolderName, ...starts.map(claudeFolderName)];
@@ -50,10 +51,6 @@ export function claudeFolderName(startFolder: string): string {
 
 function transcriptsIn(folder: string): string[] {
   return entriesOf(folder).filter((path) => path.endsWith(".jsonl") && isFile(path));
-}
-
-function isInside(path: string, folder: string): boolean {
-  return path.startsWith(folder.endsWith(sep) ? folder : folder + sep);
 }
 
 function startFolderOf(path: string): string | undefined {

@@ -1,4 +1,4 @@
-import { isAbsolute, relative, sep } from "../../../platform/path.ts";
+import { pathWithin } from "../../../platform/fs/containment.ts";
 import type { Project } from "../../store/project.ts";
 import { takeSnapshot } from "../../store/snapshots.ts";
 import { applyConfig } from "../../store/triggers.ts";
@@ -153,6 +153,5 @@ function storeTasks(
 
 /** A path inside the project is kept relative, so that it still holds when the project is moved. */
 function placeOf({ paths }: Project, path: string): string {
-  const inside = relative(Deno.realPathSync(paths.root), path);
-  return inside.split(sep)[0] === ".." || isAbsolute(inside) ? path : inside.replaceAll(sep, "/") || ".";
+  return pathWithin(path, Deno.realPathSync(paths.root)) ?? path;
 }

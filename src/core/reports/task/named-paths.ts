@@ -1,4 +1,5 @@
 import { join, posix } from "node:path";
+import { mayLeaveFolder } from "../../../platform/fs/containment.ts";
 import { exists } from "../../../platform/fs/files.ts";
 import type { Criterion } from "../../tasks/criteria/criterion.ts";
 
@@ -43,5 +44,5 @@ export function isInCheckout(checkout: string, path: string): boolean {
 }
 
 function isLiteralAndInside(path: string): boolean {
-  return !/[*?{}]/.test(path) && !/^([/~$]|\.\.(\/|$)|[a-z]:)/i.test(posix.normalize(path));
+  return !/[*?{}]|^[~$]/.test(path) && !mayLeaveFolder(posix.normalize(path));
 }

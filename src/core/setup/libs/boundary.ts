@@ -1,5 +1,6 @@
-import { isAbsolute, join } from "node:path";
+import { join } from "node:path";
 import { TuskError } from "../../../platform/errors.ts";
+import { mayLeaveFolder } from "../../../platform/fs/containment.ts";
 import { isDirectory } from "../../../platform/fs/files.ts";
 import { destinationOf, isProjectPath, shownPath } from "../../../platform/fs/locations.ts";
 
@@ -60,8 +61,7 @@ const LONGEST_PATH = 1000;
 function flawIn(path: string): string | undefined {
   const names = path.split("/");
   if (path === "") return "it is empty";
-  if (isAbsolute(path)) return "it is absolute";
-  if (names.includes("..")) return "it has a .. segment";
+  if (mayLeaveFolder(path)) return names.includes("..") ? "it has a .. segment" : "it is absolute";
   if (/[^\w./-]/.test(path)) return "only ASCII letters, digits and ._/- are allowed";
   if (path.length > LONGEST_PATH || names.some((name) => name.length > LONGEST_NAME)) return "it is too long";
   return undefined;

@@ -2,7 +2,7 @@ import { join, resolve } from "node:path";
 import { TuskError } from "../../../platform/errors.ts";
 import { exists, isDirectory } from "../../../platform/fs/files.ts";
 import { shownPath } from "../../../platform/fs/locations.ts";
-import { Git } from "../../../platform/git.ts";
+import { Git, splitRecords } from "../../../platform/git.ts";
 import type { ProjectPaths } from "../../config/paths.ts";
 import { Boundary, followLinks, namesIn } from "./boundary.ts";
 
@@ -73,7 +73,7 @@ async function gitPlaces(root: string): Promise<Place[]> {
     const hint = "See what git objects to with: git status";
     throw new TuskError("failed", "git cannot say where its hooks are, so a lib's files cannot be checked.", { hint });
   }
-  const included = (includes ?? "").split("\0").flatMap((entry) => entry.split("\n")[1] ?? []);
+  const included = splitRecords(includes).flatMap((entry) => entry.split("\n")[1] ?? []);
   return [
     { path: resolve(root, hooks), what: GIT_HOOKS },
     ...[".", ...included].map((path) => ({ path: resolve(root, folder, path), what: GIT_FILES })),

@@ -1,4 +1,5 @@
-import { dirname, sep } from "node:path";
+import { dirname } from "node:path";
+import { isBelow } from "../../../platform/fs/containment.ts";
 import { exists, isDirectory, removeIfPresent, replaceFile } from "../../../platform/fs/files.ts";
 
 /** Files that are written together or not at all. Paths are absolute, with their links already followed. */
@@ -8,9 +9,9 @@ export class WriteSet {
   /** Why no file can be at `path`, given the disk and the files already in the set. */
   obstacleTo(path: string): string | undefined {
     const planned = [...this.#contents.keys()];
-    if (isDirectory(path) || planned.some((other) => other.startsWith(path + sep))) return "it is a folder";
+    if (isDirectory(path) || planned.some((other) => isBelow(other, path))) return "it is a folder";
     const isBelowFile = !isDirectory(dirname(firstMissing(path) ?? path)) ||
-      planned.some((other) => path.startsWith(other + sep));
+      planned.some((other) => isBelow(path, other));
     return isBelowFile ? "a file stands where it needs a folder" : undefined;
   }
 

@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import { messageOf, TuskError } from "../../../platform/errors.ts";
 import { Git } from "../../../platform/git.ts";
+import { ignoredPaths } from "../../git/list-files.ts";
 
 const SKIPPED_FOLDERS = ["node_modules", "vendor", "dist", "build", "tusk", "__pycache__", "target", "coverage"];
 
@@ -27,7 +28,7 @@ export async function listSourceFiles(root: string, { exclude, warn }: WalkOptio
     }
     // A submodule or nested repository has ignore rules of its own.
     if (folder === "" || entries.some((entry) => entry.name === ".git")) {
-      for (const path of await ignoredPaths(join(root, folder))) ignored.add(folder + path);
+      for (const path of await ignoredIfInRepository(join(root, folder))) ignored.add(folder + path);
     }
     for (const { name, isFile, isDirectory } of entries) {
       const path = folder + name;
@@ -40,10 +41,9 @@ export async function listSourceFiles(root: string, { exclude, warn }: WalkOptio
 }
 
 /** Nothing is ignored outside a repository, or where git is not installed. */
-async function ignoredPaths(folder: string): Promise<string[]> {
-  const listing = ["ls-files", "-z", "--others", "--ignored", "--exclude-standard", "--directory"];
+async function ignoredIfInRepository(folder: string): Promise<string[]> {
   try {
-    return (await new Git(folder).query(["-c", "core.fsmonitor=false", ...listing]))?.split("\0") ?? [];
+    return await ignoredPaths(new Git(folder));
   } catch (error) {
     if (error instanceof TuskError && error.kind === "failed") return [];
     throw error;

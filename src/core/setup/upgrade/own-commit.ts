@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { messageOf, TuskError } from "../../../platform/errors.ts";
 import { exists } from "../../../platform/fs/files.ts";
-import { Git } from "../../../platform/git.ts";
+import { Git, joinRecords, splitRecords } from "../../../platform/git.ts";
 import { runOnPaths } from "../../git/changes.ts";
 import { operationInProgress } from "../../git/repository.ts";
 import type { Reporter } from "../../store/project.ts";
@@ -32,9 +32,7 @@ export async function readBefore(root: string): Promise<Before | null> {
   const git = new Git(root);
   const isCheckout = await git.query(["rev-parse", "--is-inside-work-tree"]).catch(() => null) === "true";
   if (!isCheckout) return null;
-  const list = async (...args: string[]): Promise<string[]> => {
-    return (await git.output([...args, "-z"])).split("\0").filter(Boolean);
-  };
+  const list = (...args: string[]): Promise<string[]> => git.records([...args, "-z"]);
   const diff = ["diff", "--name-only", "--no-renames", "--relative"];
   const entries = await list("ls-files", "-v");
   // Any tag but H is a file whose edits git was told not to look for.
@@ -80,8 +78,8 @@ export async function commitOwnPaths(
 
 /** Those of the paths that git ignores. */
 export async function ignoredAmong(git: Git, paths: readonly string[]): Promise<Set<string>> {
-  const input = paths.map((path) => `${path}\0`).join("");
-  return new Set((await git.query(["check-ignore", "-z", "--stdin"], { input }))?.split("\0"));
+  const input = joinRecords(paths);
+  return new Set(splitRecords(await git.query(["check-ignore", "-z", "--stdin"], { input })));
 }
 
 async function commitPaths({ git, prefix, tracked }: Before, own: string[], message: string): Promise<string> {

@@ -1,4 +1,5 @@
 import { join } from "node:path";
+import { mayLeaveFolder } from "../../../platform/fs/containment.ts";
 import { destinationOf, findInAnyCase } from "../../../platform/fs/locations.ts";
 import { AGENTS } from "../../agents/agents.ts";
 import { parseConfig, readConfigText } from "../../config/load.ts";
@@ -70,7 +71,7 @@ function displaceEdited(displacement: Displacement, path: string, skills: Skills
   }
   const recorded = Object.keys(manifest.skills).filter((key) => key.startsWith(`${shown}/`));
   const pages = [...Object.keys(skills[name] ?? {}), ...recorded.map((key) => key.slice(shown.length + 1))];
-  for (const page of pages.filter((page) => !page.split(/[\\/]/).includes(".."))) {
+  for (const page of pages.filter((page) => !mayLeaveFolder(page))) {
     const file = findInAnyCase(join(path, page));
     if (file && isPlainFile(file) && destinationOf(file) === file) displacement.move(file);
   }

@@ -1,6 +1,7 @@
 import { basename, dirname, join } from "node:path";
+import { isBelow, isWithin, mayLeaveFolder } from "../../../platform/fs/containment.ts";
 import { exists, isDirectory, statOrNull } from "../../../platform/fs/files.ts";
-import { destinationOf, isLink, isProjectPath, shownPath } from "../../../platform/fs/locations.ts";
+import { destinationOf, isLink, isProjectPath } from "../../../platform/fs/locations.ts";
 import { readTextIfPresent } from "../../../platform/fs/text-file.ts";
 import { readUserFile } from "../../../platform/fs/user-file.ts";
 import { AGENTS } from "../../agents/agents.ts";
@@ -80,7 +81,7 @@ export function guessSkills(root: string, shipped: (name: string) => readonly st
 /** Its git hooks, told by their calling the hook that they displaced or a guard in the program folder. */
 export function gitHooks(root: string): string[] {
   const folder = join(root, ".git", "hooks");
-  if (!isDirectory(folder) || shownPath(root, destinationOf(folder)).startsWith("../")) return [];
+  if (!isDirectory(folder) || !isWithin(destinationOf(folder), root)) return [];
   return ["pre-commit", "commit-msg", "pre-push"].map((event) => join(destinationOf(folder), event)).filter((path) => {
     const text = textOf(path);
     return /\.pre-tusk|(\.claude|tusk)\/bin\/hooks\//.test(text) ||
@@ -114,11 +115,11 @@ function existingFiles(root: string, names: readonly string[]): string[] {
 
 /** Where the named entry really is. Null when its name, or a link on the way, leads out of the tool's folders. */
 function confine(root: string, name: string): string | null {
-  const folder = FOLDERS.find((folder) => name.startsWith(`${folder}/`));
-  if (folder === undefined || name.split("/").includes("..") || /[\\\0]/.test(name)) return null;
+  const folder = FOLDERS.find((folder) => isBelow(name, folder));
+  if (folder === undefined || mayLeaveFolder(name) || /[\\\0]/.test(name)) return null;
   const path = join(destinationOf(dirname(join(root, name))), basename(name));
   // One agent's skills folder is often a link to the other's.
   const allowed = folder === SKILLS_FOLDER ? [folder, AGENTS.codex.skillsFolder] : [folder];
-  const isInside = allowed.some((folder) => shownPath(root, path).startsWith(`${folder}/`));
+  const isInside = allowed.some((folder) => isBelow(path, join(root, folder)));
   return isInside && isProjectPath(root, path) ? path : null;
 }

@@ -17,7 +17,7 @@ import {
 } from "../../git/repository.ts";
 import { recoveryCommand, requireNoConflicts } from "../../git/set-aside.ts";
 import type { Project } from "../../store/project.ts";
-import { Shelf } from "./saved-changes.ts";
+import { SavedChanges } from "./saved-changes.ts";
 
 export interface PrecheckRequest extends Pick<TestOptions, "timeoutSeconds" | "onOutput"> {
   /** The folder that the user is in. */
@@ -41,16 +41,16 @@ const TIMED_OUT_EXIT_CODE = 124;
 
 /** Runs the tests on HEAD, with uncommitted work out of the way. The work is back however they end. */
 export function precheck(project: Project, request: PrecheckRequest): Promise<Precheck> {
-  return withShelf(project, request.cwd, async (shelf, git) => {
-    await requireEmpty(shelf);
-    const changes = await shelf.changes();
+  return withSavedChanges(project, request.cwd, async (saved, git) => {
+    await requireEmpty(saved);
+    const changes = await saved.changes();
     const command = chooseCommand(project, git, request, changes);
     const head = await requireSettledHead(git, changes);
 
     using guard = new InterruptGuard();
-    await shelf.save(head, changes);
+    await saved.save(head, changes);
     try {
-      await shelf.clear(changes);
+      await saved.clear(changes);
       guard.throwIfInterrupted();
       const { timeoutSeconds, onOutput } = request;
       const run = await runTests(project, command, { cwd: git.cwd, timeoutSeconds, onOutput });
@@ -63,32 +63,36 @@ export function precheck(project: Project, request: PrecheckRequest): Promise<Pr
         timed_out: run.timedOut,
       };
     } finally {
-      await putBack(project, shelf, guard);
+      await putBack(project, saved, guard);
     }
   });
 }
 
 /** Brings back the work that a killed precheck left set aside. False when there is none. */
 export function restoreAfterPrecheck(project: Project, cwd: string): Promise<boolean> {
-  return withShelf(project, cwd, async (shelf, git) => {
-    if (await shelf.entry() === null) return false;
+  return withSavedChanges(project, cwd, async (saved, git) => {
+    if (await saved.entry() === null) return false;
     await requireNoOperation(git);
     using guard = new InterruptGuard();
-    await putBack(project, shelf, guard);
+    await putBack(project, saved, guard);
     return true;
   });
 }
 
 /** Prechecks of one checkout take turns. */
-async function withShelf<T>(project: Project, cwd: string, work: (shelf: Shelf, git: Git) => Promise<T>): Promise<T> {
+async function withSavedChanges<T>(
+  project: Project,
+  cwd: string,
+  work: (saved: SavedChanges, git: Git) => Promise<T>,
+): Promise<T> {
   const git = await requireRepository(project.paths.checkout);
-  const shelf = await Shelf.of(git, project.paths, cwd);
-  return withRepositoryLock(git, `precheck-${basename(await gitDirectory(git))}`, () => work(shelf, git));
+  const saved = await SavedChanges.of(git, project.paths, cwd);
+  return withRepositoryLock(git, `precheck-${basename(await gitDirectory(git))}`, () => work(saved, git));
 }
 
-async function putBack({ report }: Project, shelf: Shelf, guard: InterruptGuard): Promise<void> {
+async function putBack({ report }: Project, saved: SavedChanges, guard: InterruptGuard): Promise<void> {
   try {
-    const leftovers = await guard.finish(() => shelf.putBack());
+    const leftovers = await guard.finish(() => saved.putBack());
     if (leftovers !== null) report.note(`Files written in the meantime were moved to ${leftovers}`);
   } catch (error) {
     report.warn(phrase`Your edits are still set aside. The next ${tusk("test-precheck")} says how to get them back.`);
@@ -96,8 +100,8 @@ async function putBack({ report }: Project, shelf: Shelf, guard: InterruptGuard)
   }
 }
 
-async function requireEmpty(shelf: Shelf): Promise<void> {
-  const entry = await shelf.entry();
+async function requireEmpty(saved: SavedChanges): Promise<void> {
+  const entry = await saved.entry();
   if (entry === null) return;
   throw new TuskError("refused", "An earlier test-precheck did not finish, and your edits are still set aside.", {
     details: [`They are in the stash as "${entry.message}" (${recoveryCommand(entry)}).`],

@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { TuskError } from "../../../platform/errors.ts";
 import { FileTree } from "../../../platform/fs/file-tree.ts";
 import { exists, removeIfPresent, replaceFile } from "../../../platform/fs/files.ts";
-import type { Git } from "../../../platform/git.ts";
+import { type Git, joinRecords } from "../../../platform/git.ts";
 import type { ProjectPaths } from "../../config/paths.ts";
 import { type Changes, readChanges, revertPaths, runOnPaths } from "../../git/changes.ts";
 import { gitDirectory, resolveCommit } from "../../git/repository.ts";
@@ -16,7 +16,7 @@ import {
 } from "../../git/set-aside.ts";
 import { isDatabaseFile } from "./database-files.ts";
 
-/** What is on the shelf. */
+/** What is saved. */
 interface Contents {
   head: string;
   changed: string[];
@@ -34,7 +34,7 @@ const LEFTOVERS_KEPT_MS = 14 * 24 * 60 * 60 * 1000;
  * The work comes back from plain copies of the files and the index, since a trip through git can change line endings
  * and permissions. A stash entry holds it as well, because the stash is where people look after a crash.
  */
-export class Shelf {
+export class SavedChanges {
   readonly #git: Git;
   readonly #paths: ProjectPaths;
   readonly #checkout: FileTree;
@@ -55,11 +55,11 @@ export class Shelf {
     this.#leftovers = new FileTree(join(this.#leftoversOfAllRuns, String(Date.now())));
   }
 
-  static async of(git: Git, paths: ProjectPaths, cwd: string): Promise<Shelf> {
-    return new Shelf(git, await gitDirectory(git), paths, cwd);
+  static async of(git: Git, paths: ProjectPaths, cwd: string): Promise<SavedChanges> {
+    return new SavedChanges(git, await gitDirectory(git), paths, cwd);
   }
 
-  /** The stash entry of work that is on the shelf now. */
+  /** The stash entry of work that is saved now. */
   async entry(): Promise<SetAside | null> {
     const [newest] = await findSetAside(this.#git, this.#message);
     return newest ?? null;
@@ -80,8 +80,8 @@ export class Shelf {
     const displaced = changed.filter((path) => !exists(join(this.#git.cwd, path, ".git")))
       .flatMap((path) => this.#checkout.filesInTheWayOf(path));
     const files = [...new Set([...displaced, ...untracked])];
-    const others = await this.#git.output(["ls-files", "-z", "--others", "--directory", "--exclude-standard"]);
-    const folders = others.split("\0").filter((path) => path.endsWith("/"));
+    const others = await this.#git.records(["ls-files", "-z", "--others", "--directory", "--exclude-standard"]);
+    const folders = others.filter((path) => path.endsWith("/"));
     for (const path of files) this.#checkout.copyTo(this.#copies, path);
     if (this.#gitFolder.hasFile("index")) this.#gitFolder.copyTo(this.#held, "index");
     replaceFile(this.#contentsFile, JSON.stringify({ head, changed, untracked, files, folders } satisfies Contents));
@@ -95,7 +95,7 @@ export class Shelf {
   }
 
   /**
-   * Makes files and index as they were saved, and empties the shelf. Safe to repeat.
+   * Makes files and index as they were saved, and drops the copies. Safe to repeat.
    * What was written meanwhile might be a person's edit, so it is moved to a folder, which is returned.
    */
   async putBack(): Promise<string | null> {
@@ -165,7 +165,7 @@ export class Shelf {
     };
     const staged = await commit(head);
     await run(["add", "--update"]);
-    await run(["update-index", "--add", "--replace", "-z", "--stdin"], untracked.map((path) => `${path}\0`).join(""));
+    await run(["update-index", "--add", "--replace", "-z", "--stdin"], joinRecords(untracked));
     return commit(head, staged);
   }
 

@@ -1,7 +1,9 @@
-import { dirname, isAbsolute, join, posix } from "node:path";
+import { dirname, join, posix } from "node:path";
 import { messageOf } from "../../../platform/errors.ts";
+import { isWithin, mayLeaveFolder } from "../../../platform/fs/containment.ts";
 import { exists, isDirectory } from "../../../platform/fs/files.ts";
 import { Git } from "../../../platform/git.ts";
+import { ignoredPaths } from "../../git/list-files.ts";
 import { commonDirectory } from "../../git/repository.ts";
 import type { Project } from "../../store/project.ts";
 
@@ -12,13 +14,12 @@ import type { Project } from "../../store/project.ts";
 export async function linkSharedFiles({ config, report }: Project, main: Git, worktree: string): Promise<void> {
   const entries = config.worktree?.symlink_files ?? [];
   if (entries.length === 0) return;
-  const listing = await main.output(["ls-files", "-z", "--others", "--ignored", "--exclude-standard", "--directory"]);
-  const ignored = listing.split("\0").map((path) => path.replace(/\/$/, ""));
+  const ignored = (await ignoredPaths(main)).map((path) => path.replace(/\/$/, ""));
 
   for (const entry of entries) {
     const skip = (why: string): void => report.warn(`worktree.symlink_files: ${JSON.stringify(entry)} ${why}`);
     const wanted = posix.normalize(entry).replace(/\/$/, "");
-    if (isAbsolute(entry) || [".", "..", ".git"].includes(wanted.split("/")[0] ?? "")) {
+    if (wanted === "." || mayLeaveFolder(wanted) || isWithin(wanted, ".git")) {
       skip("is not a path inside the project.");
       continue;
     }

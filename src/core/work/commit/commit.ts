@@ -1,4 +1,5 @@
 import { asTuskError, TuskError } from "../../../platform/errors.ts";
+import { PathSet } from "../../../platform/fs/containment.ts";
 import type { Git } from "../../../platform/git.ts";
 import { phrase, tusk } from "../../../platform/text/phrase.ts";
 import { oneLine } from "../../../platform/text/terminal-text.ts";
@@ -12,7 +13,6 @@ import { requireCriterion } from "../../tasks/criteria/criterion.ts";
 import { requireTask } from "../../tasks/task.ts";
 import { completeCriteria, type Completion } from "../close/complete.ts";
 import { lintGate, type Stop, testGate } from "./gates.ts";
-import { isWithin } from "./git-paths.ts";
 import { resolvePaths } from "./named-paths.ts";
 import { baseOf, recordCommit, type RecordedCommit } from "./record-commit.ts";
 import { nothingToCommit, selectFiles } from "./selection.ts";
@@ -57,7 +57,8 @@ export async function commitForTask(project: Project, request: CommitRequest): P
   if (files.length === 0) throw nothingToCommit();
 
   if (!skipVerify) {
-    const unchanged = named.map(({ path }) => path).filter((path) => !files.some((file) => isWithin(file, path)));
+    const changed = new PathSet(files);
+    const unchanged = named.map(({ path }) => path).filter((path) => !changed.hasAnyWithin(path));
     const stop = (request.skipLint ? undefined : await lintGate(project, task)) ??
       await testGate(project, task, [...files, ...unchanged], request.tests);
     if (stop) return stop;

@@ -1,9 +1,10 @@
 import { resolve } from "node:path";
 import { TuskError } from "../../../platform/errors.ts";
+import { PathSet } from "../../../platform/fs/containment.ts";
 import { removeIfPresent, statOrNull } from "../../../platform/fs/files.ts";
-import type { Git } from "../../../platform/git.ts";
+import { type Git, joinRecords, splitRecords } from "../../../platform/git.ts";
 import { runOnPaths } from "../../git/changes.ts";
-import { fromRecords, inPairs, isWithin, toRecords } from "./git-paths.ts";
+import { inPairs } from "./git-paths.ts";
 import type { Selection } from "./selection.ts";
 
 const LOCK_WAIT_MS = 5_000;
@@ -56,15 +57,14 @@ export class LockedIndex {
     await this.#onDraft(["update-index", "--add", "--remove", "--replace", "-z", "--stdin"], fromDisk);
 
     const raw = await this.#onDraft(["diff-index", "--cached", "--no-renames", "--raw", "-z", base, "--"]);
-    const staged = inPairs(fromRecords(raw)).map(([summary, path]) => {
+    const staged = inPairs(splitRecords(raw)).map(([summary, path]) => {
       const [mode, , blob] = summary.slice(1).split(" ");
       return { path, entryInBase: `${mode} ${blob}\t${path}` };
     });
     const selected = new Set(files);
     // A file cannot stay where a folder now is, nor the other way round.
-    const belongs = (path: string): boolean => {
-      return selected.has(path) || fromDisk.some((file) => isWithin(file, path) || isWithin(path, file));
-    };
+    const written = new PathSet(fromDisk);
+    const belongs = (path: string): boolean => selected.has(path) || written.overlaps(path);
     const { taken = [], left = [] } = Object.groupBy(staged, ({ path }) => belongs(path) ? "taken" : "left");
     if (left.length > 0) {
       await this.#onDraft(["update-index", "-z", "--index-info"], left.map(({ entryInBase }) => entryInBase));
@@ -94,7 +94,7 @@ export class LockedIndex {
   }
 
   #onDraft(args: readonly string[], records?: readonly string[]): Promise<string> {
-    return this.#git.output(args, { env: this.env, input: records && toRecords(records) });
+    return this.#git.output(args, { env: this.env, input: records && joinRecords(records) });
   }
 }
 

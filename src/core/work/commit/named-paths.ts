@@ -1,8 +1,9 @@
-import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
+import { basename, dirname, join, resolve } from "node:path";
 import { TuskError } from "../../../platform/errors.ts";
+import { PathSet, pathWithin } from "../../../platform/fs/containment.ts";
 import { exists, isMissing } from "../../../platform/fs/files.ts";
-import type { Git } from "../../../platform/git.ts";
-import { isWithin, trackedUnder } from "./git-paths.ts";
+import { type Git, splitRecords } from "../../../platform/git.ts";
+import { trackedUnder } from "./git-paths.ts";
 
 /** A file or folder that the user named. */
 export interface NamedPath {
@@ -29,12 +30,12 @@ export async function resolvePaths(
     paths: [cwd, top].map((start) => placeIn(top, resolve(start, text), /[\\/]\.?$/.test(text))),
   }));
   const inside = readings.flatMap(({ paths }) => paths).filter((path) => path !== null);
-  const tracked = await trackedUnder(git, [...new Set(inside)], base);
+  const tracked = new PathSet(await trackedUnder(git, [...new Set(inside)], base));
 
   return readings.map(({ text, paths }) => {
     if (paths[0] === null && isOnDisk(resolve(cwd, text))) throw outside(text, top);
     for (const path of paths.filter((path) => path !== null)) {
-      const isTracked = tracked.some((file) => isWithin(file, path));
+      const isTracked = tracked.hasAnyWithin(path);
       if (isTracked || isOnDisk(join(top, path))) return { typed: text, path, isTracked };
     }
     throw paths[0] === null ? outside(text, top) : missing(text);
@@ -50,7 +51,7 @@ export async function explainUnusable(git: Git, { typed, path }: NamedPath): Pro
   }
   const rule = await git.query(["check-ignore", "--verbose", "--stdin", "-z"], { input: `./${path}\0` });
   if (!rule) return new TuskError("refused", `${typed} holds nothing that git can commit.`, { hint: "Leave it out." });
-  const [source, line, pattern] = rule.split("\0");
+  const [source, line, pattern] = splitRecords(rule);
   return new TuskError("refused", `${typed} is ignored by git (${source}, line ${line}: ${pattern}).`, {
     hint: "Leave it out. If it does belong in the repository, stage it first with git add --force.",
   });
@@ -59,13 +60,7 @@ export async function explainUnusable(git: Git, { typed, path }: NamedPath): Pro
 /** Null outside the checkout. Links on the way are followed; a link at the end is itself the file to commit. */
 function placeIn(top: string, absolute: string, namesFolder: boolean): string | null {
   const itself = join(followLinks(dirname(absolute)), basename(absolute));
-  return (namesFolder ? null : fromTop(top, itself)) ?? fromTop(top, followLinks(absolute));
-}
-
-function fromTop(top: string, absolute: string): string | null {
-  const path = relative(top, absolute);
-  const steps = path.split(sep);
-  return steps[0] === ".." || isAbsolute(path) ? null : steps.join("/") || ".";
+  return (namesFolder ? null : pathWithin(itself, top)) ?? pathWithin(followLinks(absolute), top);
 }
 
 /** The real path, as far as it exists. */

@@ -5,7 +5,6 @@ import { harmless, oneLine } from "../../../platform/text/terminal-text.ts";
 import { requireNoOperation, resolveCommit } from "../../git/repository.ts";
 import { type Commit, headCommit, taskTag } from "../../git/task-commits.ts";
 import type { Reporter } from "../../store/project.ts";
-import { fromRecords } from "./git-paths.ts";
 import { type Draft, LockedIndex } from "./locked-index.ts";
 import type { NamedPath } from "./named-paths.ts";
 import { nothingToCommit, selectFiles } from "./selection.ts";
@@ -59,7 +58,14 @@ export async function recordCommit(git: Git, report: Reporter, plan: CommitPlan)
     }
   }
   if (!attempt.made) throw attempt.error;
-  return await settle(git, index, report, { ...attempt.made, files: draft.files, error: attempt.error }, draft, base);
+  return await updateIndex(
+    git,
+    index,
+    report,
+    { ...attempt.made, files: draft.files, error: attempt.error },
+    draft,
+    base,
+  );
 }
 
 /** Whether a commit was made is read from HEAD: git can fail, or be stopped, after making one. */
@@ -107,7 +113,7 @@ async function runGitCommit(
 }
 
 /** Brings the real index up to the commit, and says where hooks made it differ from what was asked. */
-async function settle(
+async function updateIndex(
   git: Git,
   index: LockedIndex,
   report: Reporter,
@@ -118,7 +124,7 @@ async function settle(
   let { files } = commit;
   try {
     const listing = ["diff-tree", "-r", "--no-renames", "--name-only", "-z", base, commit.hash, "--"];
-    files = fromRecords(await git.output(listing));
+    files = await git.records(listing);
     const added = new Set(files).difference(new Set(draft.files));
     // A version of such a file that the user had staged may exist nowhere else.
     const unclaimed = added.difference(new Set(draft.leftOut));

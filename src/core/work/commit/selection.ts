@@ -1,8 +1,9 @@
 import { TuskError } from "../../../platform/errors.ts";
+import { PathSet } from "../../../platform/fs/containment.ts";
 import type { Git } from "../../../platform/git.ts";
 import { phrase, tusk } from "../../../platform/text/phrase.ts";
 import { readChanges } from "../../git/changes.ts";
-import { fromRecords, isWithin, trackedUnder } from "./git-paths.ts";
+import { trackedUnder } from "./git-paths.ts";
 import { explainUnusable, type NamedPath } from "./named-paths.ts";
 
 /** The changed files that the named paths stand for. */
@@ -15,10 +16,12 @@ export interface Selection {
 /** Expands folders, and adds the old name of each staged rename. It changes nothing. */
 export async function selectFiles(git: Git, named: readonly NamedPath[], base: string): Promise<Selection> {
   const changes = await readChanges(git);
-  const isNamed = (file: string): boolean => named.some(({ path }) => isWithin(file, path));
+  const namedPaths = new PathSet(named.map(({ path }) => path));
+  const isNamed = (file: string): boolean => namedPaths.covers(file);
   // Of a repository inside this one, git would store only a link that no clone can follow.
   const untracked = changes.untracked.filter((file) => isNamed(file) && !file.endsWith("/"));
-  const unusable = named.find(({ path, isTracked }) => !isTracked && !untracked.some((file) => isWithin(file, path)));
+  const added = new PathSet(untracked);
+  const unusable = named.find(({ path, isTracked }) => !isTracked && !added.hasAnyWithin(path));
   if (unusable) throw await explainUnusable(git, unusable);
   const conflicted = changes.conflicted.find(isNamed);
   if (conflicted) {
@@ -52,7 +55,7 @@ async function isAsCommitted(git: Git, path: string, base: string): Promise<bool
 
 async function oldNamesOf(git: Git, files: ReadonlySet<string>, base: string): Promise<string[]> {
   const renames = ["diff-index", "--cached", "--find-renames", "--diff-filter=R", "--name-status", "-z", base, "--"];
-  const records = fromRecords(await git.output(renames));
+  const records = await git.records(renames);
   // Each is a score, the old name and the new.
   return records.filter((_, index) => index % 3 === 1 && files.has(records[index + 1] ?? ""));
 }

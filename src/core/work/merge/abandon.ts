@@ -11,8 +11,8 @@ import { closeChecked } from "../close/gate.ts";
 import { checkSource } from "./check.ts";
 import { recoverEarlierRun } from "./checkouts.ts";
 import { closeWithSession } from "./close.ts";
-import { retireBranch } from "./delete-branch.ts";
-import { inTurn, type Job, runJob } from "./job.ts";
+import { deleteBranch } from "./delete-branch.ts";
+import { type Job, runJob, withMergeLock } from "./job.ts";
 import { trackingRef } from "./origin.ts";
 import { abridge, branchRef, newCommits, tipOf } from "./revisions.ts";
 import type { Source } from "./source.ts";
@@ -37,7 +37,7 @@ export function abandonTask(project: Project, taskId: number, options: AbandonOp
     const sources = (await taskBranches(job.git, taskId)).map(({ name, hash }) => ({ branch: name, tip: hash }));
     for (const source of sources) await requireNothingUnmerged(job, source);
     const clearance = options.reason === "completed" ? await checkSource(job, sources[0] ?? null, {}) : null;
-    for (const source of sources) await inTurn(job, () => retireBranch(job, source));
+    for (const source of sources) await withMergeLock(job, () => deleteBranch(job, source));
 
     const commit = clearance && await newestTaskCommit(job.git.cwd, taskId);
     return closeWithSession(job, { sessionId, lines: null }, () => {

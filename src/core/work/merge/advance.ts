@@ -7,7 +7,7 @@ import { STASH_IDENTITY } from "../../git/set-aside.ts";
 import { checkoutOf } from "./checkouts.ts";
 import { recoverEdits, withEditsAside } from "./edits.ts";
 import { gitKeepingFolder, type Job } from "./job.ts";
-import { branchRef, contains, tipOf, wordsOf } from "./revisions.ts";
+import { branchRef, contains, failureLines, tipOf } from "./revisions.ts";
 
 /**
  * Fast-forwards the local default branch to `tip`, with the files of the checkout that has it, if any does.
@@ -32,19 +32,19 @@ async function advanceCheckout(job: Job, checkout: Git, tip: string): Promise<vo
   let result = await fastForward();
   if (result.code === 0) return;
   const isBusy = await operationInProgress(checkout) !== null;
-  if (!isBusy && await editsFit(checkout, tip)) result = await withEditsAside(job, checkout, fastForward);
+  if (!isBusy && await editsWouldApply(checkout, tip)) result = await withEditsAside(job, checkout, fastForward);
   if (result.code === 0) return;
 
   const isInTheWay = isBusy || /would be (overwritten|removed)|would lose|unmerged files/.test(result.stderr);
   const cause = isInTheWay ? ": uncommitted work there is in the way" : "";
   throw new TuskError(isInTheWay ? "refused" : "failed", `Could not move ${job.target} in ${checkout.cwd}${cause}.`, {
-    details: wordsOf(result),
+    details: failureLines(result),
     hint: phrase`${isInTheWay ? "Commit, stash or move that work" : "Mend the cause"}, then run: ${job.retry}`,
   });
 }
 
 /** Whether there are edits, and they would come back without a conflict. git before 2.38 cannot tell, which is a no. */
-async function editsFit(checkout: Git, tip: string): Promise<boolean> {
+async function editsWouldApply(checkout: Git, tip: string): Promise<boolean> {
   const edits = await checkout.query(["stash", "create"], { env: STASH_IDENTITY });
   return Boolean(edits) && await checkout.query(["merge-tree", "--write-tree", tip, `${edits}`]) !== null;
 }

@@ -12,21 +12,21 @@ import { branchRef, tipOf } from "./revisions.ts";
 import type { Source } from "./source.ts";
 
 /** Moves any checkout off a task branch and deletes it. The caller has made sure that `tip` holds nothing unmerged. */
-export async function retireBranch(job: Job, { branch, tip }: Source): Promise<void> {
+export async function deleteBranch(job: Job, { branch, tip }: Source): Promise<void> {
   const { git } = job;
   if (await tipOf(git, branchRef(branch)) !== tip) {
     const hint = phrase`Nothing is lost. Run again: ${job.retry}`;
     throw new TuskError("refused", `${branch} has moved in the meantime, so it is kept.`, { hint });
   }
   const worktree = await worktreeOn(git, branch);
-  if (worktree) await vacate(job, worktree, branch);
+  if (worktree) await leaveBranch(job, worktree, branch);
   // Given the old value, git refuses if a commit has arrived even now.
   await git.output(["update-ref", "-d", branchRef(branch), tip]);
   await git.attempt(["config", "--local", "--remove-section", `branch.${branch}`]);
   job.project.report.note(`Deleted ${branch}, which was at ${tip.slice(0, 12)}.`);
 }
 
-async function vacate(job: Job, worktree: Worktree, branch: string): Promise<void> {
+async function leaveBranch(job: Job, worktree: Worktree, branch: string): Promise<void> {
   const { git, target, project } = job;
   const checkout = await checkoutOf(job, branch);
   if (checkout === null) return forgetMissingWorktree(job, branch);

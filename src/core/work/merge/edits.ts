@@ -35,8 +35,7 @@ export async function recoverEdits(job: Job, checkout: Git): Promise<void> {
 /** Whether every path that the entry changes already stands as the entry has it, on disk and in the index. */
 async function isInPlace(checkout: Git, { hash }: SetAside): Promise<boolean> {
   const differing = async (...sides: string[]): Promise<Set<string>> => {
-    const names = await checkout.output(["diff", "--name-only", "-z", "--no-renames", ...sides, "--"]);
-    return new Set(names.split("\0").filter((name) => name !== ""));
+    return new Set(await checkout.records(["diff", "--name-only", "-z", "--no-renames", ...sides, "--"]));
   };
   const [head, index] = [`${hash}^1`, `${hash}^2`];
   return (await differing(head, hash)).isDisjointFrom(await differing(hash)) &&

@@ -1,4 +1,5 @@
-import { join, sep } from "node:path";
+import { join } from "node:path";
+import { isWithin } from "../../../platform/fs/containment.ts";
 import { exists, removeIfPresent, replaceFile } from "../../../platform/fs/files.ts";
 import { acquireLock } from "../../../platform/fs/lock.ts";
 import { readTextIfPresent } from "../../../platform/fs/text-file.ts";
@@ -63,7 +64,7 @@ export async function runJob<T>(
 }
 
 /** Runs `work` when it is this job's turn: one job at a time moves branches, in all the worktrees of a repository. */
-export function inTurn<T>(job: Job, work: () => Promise<T>): Promise<T> {
+export function withMergeLock<T>(job: Job, work: () => Promise<T>): Promise<T> {
   return whileLocked(job, "merge.flock", work);
 }
 
@@ -86,7 +87,7 @@ export function gitKeepingFolder(job: Job, checkout: Git): Git {
 }
 
 export function standsIn(job: Job, folder: string): boolean {
-  return job.cwd === folder || job.cwd.startsWith(folder + sep);
+  return isWithin(job.cwd, folder);
 }
 
 export function readJournal(job: Job): Journal {

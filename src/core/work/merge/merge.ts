@@ -11,8 +11,8 @@ import { type Clearance, closeChecked } from "../close/gate.ts";
 import { checkSource } from "./check.ts";
 import { recoverEarlierRun } from "./checkouts.ts";
 import { closeWithSession } from "./close.ts";
-import { retireBranch } from "./delete-branch.ts";
-import { inTurn, type Job, readJournal, runJob } from "./job.ts";
+import { deleteBranch } from "./delete-branch.ts";
+import { type Job, readJournal, runJob, withMergeLock } from "./job.ts";
 import { land, type LandOptions } from "./land.ts";
 import { trackingRef } from "./origin.ts";
 import { mergePullRequest } from "./pull-request.ts";
@@ -39,7 +39,7 @@ interface Outcome {
 }
 
 /**
- * Ships a task's work and closes it. The steps are recover, check, land, retire and close. Each looks before it acts
+ * Ships a task's work and closes it. The steps are recover, check, land, delete the branch and close. Each looks before it acts
  * and only the last changes the task, so after a failure anywhere the same call finishes the job.
  */
 export function mergeTask(project: Project, taskId: number, options: MergeOptions): Promise<ClosedTask> {
@@ -71,9 +71,9 @@ async function mergeLocally(job: Job, options: MergeOptions): Promise<Outcome> {
   const finished = await finishedSource(job);
   const source = finished ?? await newestTaskBranch(job) ?? await defaultBranchAsSource(job);
   const clearance = await checkSource(job, source, options);
-  const tip = finished?.tip ?? await inTurn(job, async () => {
+  const tip = finished?.tip ?? await withMergeLock(job, async () => {
     const landing = await land(job, source, options);
-    if (source.branch !== target) await retireBranch(job, landing.source);
+    if (source.branch !== target) await deleteBranch(job, landing.source);
     return landing.tip;
   });
 
@@ -98,7 +98,7 @@ async function mergeOnGitHub(job: Job, prNumber: number, options: MergeOptions):
   const commit = tagged ?? (source ? await readCommit(git.cwd, source.tip) : null);
   const baseSha = source && await forkPoint(job, source);
   const lines = source && baseSha ? await lineCounts(git, `${baseSha}..${source.tip}`) : null;
-  const commitSha = await inTurn(job, () => mergePullRequest(job, prNumber, source));
+  const commitSha = await withMergeLock(job, () => mergePullRequest(job, prNumber, source));
   return { clearance, commit, lines, commitSha, baseSha };
 }
 

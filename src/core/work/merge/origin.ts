@@ -4,7 +4,7 @@ import { flag, hintLines, phrase } from "../../../platform/text/phrase.ts";
 import { fetchBranch } from "../../git/default-branch.ts";
 import { originOptions } from "../../git/relative-origin.ts";
 import type { Job } from "./job.ts";
-import { branchRef, tipOf, wordsOf } from "./revisions.ts";
+import { branchRef, failureLines, tipOf } from "./revisions.ts";
 
 /** The default branch as origin has it. */
 export interface Origin {
@@ -41,7 +41,7 @@ export async function push(job: Job, checkout: Git, tip: string): Promise<TuskEr
   });
   if (result.code === 0) return null;
   return new TuskError("failed", `The push to origin's ${job.target} was rejected, so task ${job.taskId} stays open.`, {
-    details: wordsOf(result),
+    details: failureLines(result),
     hint: hintLines(
       phrase`Mend the cause, then run: ${job.retry}`,
       phrase`If ${job.target} takes only pull requests, open one and add: ${flag("pr")} ${flag("pr-number")} N`,

@@ -3,9 +3,9 @@ import { type ProcessResult, runProcess } from "../../../platform/process.ts";
 import { phrase } from "../../../platform/text/phrase.ts";
 import { plural } from "../../../platform/text/text.ts";
 import { parseTaskBranch } from "../../git/task-branches.ts";
-import { retireBranch } from "./delete-branch.ts";
+import { deleteBranch } from "./delete-branch.ts";
 import type { Job } from "./job.ts";
-import { abridge, branchRef, describeCommits, tipOf, wordsOf } from "./revisions.ts";
+import { abridge, branchRef, describeCommits, failureLines, tipOf } from "./revisions.ts";
 import type { Source } from "./source.ts";
 
 interface PullRequest {
@@ -25,7 +25,7 @@ export async function mergePullRequest(job: Job, number: number, source: Source 
 
   if (source !== null) {
     const isKept = await tipOf(job.git, branchRef(source.branch)) !== null;
-    if (isKept && before) await retireBranch(job, source);
+    if (isKept && before) await deleteBranch(job, source);
     if (!isKept) job.project.report.note(`gh deleted ${source.branch}, which was at ${source.tip.slice(0, 12)}.`);
   }
   return merged?.mergeCommit?.oid ?? null;
@@ -40,13 +40,13 @@ async function squash(job: Job, number: number): Promise<PullRequest | null> {
     const isQueued = result.code === 0;
     const outcome = isQueued ? "is not merged yet" : "could not be merged";
     throw new TuskError("failed", `Pull request ${number} ${outcome}, so task ${job.taskId} stays open.`, {
-      details: result.timedOut ? [`gh gave no answer in ${GH_SECONDS} s.`] : wordsOf(result),
+      details: result.timedOut ? [`gh gave no answer in ${GH_SECONDS} s.`] : failureLines(result),
       hint: phrase`${isQueued ? "Wait for its merge queue" : "Mend the cause"}, then run: ${job.retry}`,
     });
   }
   if (result.code !== 0) {
     const account = `Pull request ${number} is merged, but gh could not tidy up, so its branch may still be on origin.`;
-    job.project.report.warn([account, ...wordsOf(result)].join("\n  "));
+    job.project.report.warn([account, ...failureLines(result)].join("\n  "));
   }
   return after;
 }

@@ -7,7 +7,7 @@ import { currentBranch } from "../../git/task-branches.ts";
 import { checkoutOf, forgetMissingWorktree } from "./checkouts.ts";
 import { withEditsAside } from "./edits.ts";
 import { gitKeepingFolder, type Job, writeJournal } from "./job.ts";
-import { abridge, branchRef, describeCommits, hasEditedMerge, wordsOf } from "./revisions.ts";
+import { abridge, branchRef, describeCommits, failureLines, hasEditedMerge } from "./revisions.ts";
 import type { Source } from "./source.ts";
 
 /** Settings of the user's that would move other branches, or change which commits are replayed. */
@@ -54,13 +54,16 @@ async function runRebase(job: Job, checkout: Git, branch: string, base: string):
 
   if (!needsUser) {
     const hint = phrase`The branch is as it was. Mend the cause, then run: ${job.retry}`;
-    throw new TuskError("failed", `Could not rebase ${branch} onto ${job.target}.`, { details: wordsOf(result), hint });
+    throw new TuskError("failed", `Could not rebase ${branch} onto ${job.target}.`, {
+      details: failureLines(result),
+      hint,
+    });
   }
   throw new TuskError(
     "refused",
     `${branch} conflicts with ${job.target}. The rebase is in progress in ${checkout.cwd}.`,
     {
-      details: conflicted.length > 0 ? abridge(conflicted) : wordsOf(result),
+      details: conflicted.length > 0 ? abridge(conflicted) : failureLines(result),
       hint: hintLines(
         phrase`Resolve each file and git add it, run git rebase --continue, then: ${job.retry}`,
         "To undo the rebase instead: git rebase --abort",

@@ -25,8 +25,8 @@ export async function contains(git: Git, tip: string, commit: string): Promise<b
 
 /** The commits that `git log` selects with these arguments, each as its short hash and subject. */
 export async function describeCommits(git: Git, selection: readonly string[]): Promise<string[]> {
-  const log = await git.output(["log", "-z", "--no-notes", "--format=%h %s", ...selection, "--"]);
-  return log.split("\0").filter((line) => line !== "").map(oneLine);
+  const log = await git.records(["log", "-z", "--no-notes", "--format=%h %s", ...selection, "--"]);
+  return log.map(oneLine);
 }
 
 /** The commits of `tip` whose change `base` lacks. One that was cherry-picked onto `base` is not among them. */
@@ -47,6 +47,6 @@ export function abridge(lines: readonly string[]): string[] {
 }
 
 /** What a program said when it failed, less git's hints, which advise other commands than tusk's. */
-export function wordsOf({ stdout, stderr }: ProcessResult): string[] {
+export function failureLines({ stdout, stderr }: ProcessResult): string[] {
   return abridge(splitLines(`${stdout}\n${stderr}`).filter((line) => line.trim() !== "" && !line.startsWith("hint:")));
 }

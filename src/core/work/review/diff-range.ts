@@ -69,8 +69,8 @@ export async function reviewMode(project: Project, diff: DiffRange): Promise<Rev
   if (diff.diff_lines < AGENT_FROM_LINES) return inline(`${size}, fewer than ${AGENT_FROM_LINES}.`);
 
   const git = await requireRepository(project.paths.checkout);
-  const names = await git.output([...PLAIN_DIFF, "--name-only", "-z", diff.range, "--"]);
-  const changesCode = names.split("\0").some((path) => path !== "" && !NOT_CODE.test(path));
+  const names = await git.records([...PLAIN_DIFF, "--name-only", "-z", diff.range, "--"]);
+  const changesCode = names.some((path) => !NOT_CODE.test(path));
   if (!changesCode) return inline("Only documents and data files changed.");
   return { mode: "agent", mode_reason: `${size} and changes code.` };
 }
