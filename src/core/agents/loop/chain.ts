@@ -2,7 +2,7 @@ import { TuskError } from "../../../platform/errors.ts";
 import type { Database } from "../../../platform/sqlite.ts";
 import { phrase, tusk } from "../../../platform/text/phrase.ts";
 import { requireTask, type Task } from "../../tasks/task.ts";
-import { type Dependents, depthsFrom, shareADependent } from "./downstream.ts";
+import { type Dependents, downstreamDepths, shareADependent } from "./downstream.ts";
 
 type ScopeColumn = "id" | "summary" | "description" | "status" | "priority" | "complexity" | "assignee";
 export type ChainTask = Pick<Task, ScopeColumn> & { depth: number };
@@ -55,7 +55,7 @@ export function readChain(db: Database, headIds: readonly number[]): Chain {
         hint: phrase`Take one head at a time, as in: ${tusk("chain scope", ...ids.slice(0, 1))}`,
       });
     }
-    const depths = depthsFrom(ids, dependents);
+    const depths = downstreamDepths(ids, dependents);
     return {
       heads,
       tasks: db.all<ChainTask>(SCOPE, JSON.stringify([...depths])),

@@ -1,3 +1,4 @@
+import { findCycles } from "../../../platform/graph.ts";
 import { type Message, phrase, tusk } from "../../../platform/text/phrase.ts";
 import { shorten } from "../../../platform/text/text.ts";
 import type { Project } from "../../store/project.ts";
@@ -76,33 +77,13 @@ function lookUp({ db }: Project, byKey: Map<string, Entry>, entry: Entry, on: st
 
 /** No stored task can depend on a new one, so a cycle lies wholly inside the batch. */
 function reportCycles(graph: ReadonlyMap<Entry, Links>): void {
-  const seen = new Set<Entry>();
-  const onPath = new Set<Entry>();
-  // An explicit stack, since a long chain would overflow the call stack.
-  const path: { entry: Entry; rest: Target[] }[] = [];
-  const enter = (entry: Entry): void => {
-    if (seen.has(entry)) return;
-    seen.add(entry);
-    onPath.add(entry);
-    path.push({ entry, rest: [...graph.get(entry)?.keys() ?? []] });
-  };
-  for (const start of graph.keys()) {
-    enter(start);
-    for (let step = path.at(-1); step; step = path.at(-1)) {
-      const target = step.rest.pop();
-      if (target === undefined) {
-        onPath.delete(step.entry);
-        path.pop();
-      } else if (typeof target !== "number") {
-        if (onPath.has(target)) reportCycle(step.entry, [...onPath].slice([...onPath].indexOf(target)));
-        enter(target);
-      }
-    }
+  const edges = [...graph].flatMap(([entry, links]) => {
+    return [...links.keys()].flatMap((target) => typeof target === "number" ? [] : [[entry, target] as const]);
+  });
+  // Last first, so that the finding goes to the entry that closes the cycle.
+  for (const { edge: [entry], nodes } of findCycles(edges.reverse(), (edge) => edge)) {
+    const names = nodes.map(({ key, position }) => key ?? `item ${position}`);
+    const message = `The dependencies form a cycle: ${shorten(names.join(" → "), 200)}.`;
+    entry.findings.push({ code: "cycle", field: "depends_on", message, hint: "Remove one of those dependencies." });
   }
-}
-
-function reportCycle(last: Entry, members: readonly Entry[]): void {
-  const names = [last, ...members].map((entry) => entry.key ?? `item ${entry.position}`);
-  const message = `The dependencies form a cycle: ${shorten(names.join(" → "), 200)}.`;
-  last.findings.push({ code: "cycle", field: "depends_on", message, hint: "Remove one of those dependencies." });
 }

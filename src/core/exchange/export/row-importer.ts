@@ -1,6 +1,6 @@
 import { TuskError } from "../../../platform/errors.ts";
 import type { Database } from "../../../platform/sqlite.ts";
-import { cycleClosedBy } from "../../tasks/links/dependency-cycle.ts";
+import { cycleClosedBy } from "../../tasks/links/cycles.ts";
 import { rescore } from "../../tasks/score.ts";
 import { endSessions, openSessionOf } from "../../tasks/sessions.ts";
 import { type Cell, fingerprint, type Row } from "./cell.ts";

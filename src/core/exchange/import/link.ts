@@ -1,6 +1,5 @@
 import type { Database } from "../../../platform/sqlite.ts";
-import { linksOnCycles } from "../../tasks/links/cycles.ts";
-import { cycleClosedBy, describeCycle } from "../../tasks/links/dependency-cycle.ts";
+import { cycleClosedBy, describeCycle, type LinkIds, linksOnCycles } from "../../tasks/links/cycles.ts";
 
 /** What one record says that its task depends on, by source id. */
 export interface LinkRequest {
@@ -24,11 +23,6 @@ export interface Linking {
   skipped: SkippedLink[];
 }
 
-interface Edge {
-  task_id: number;
-  depends_on_id: number;
-}
-
 /** Adds the links that are new in the source and removes those that it dropped. Links made here are left alone. */
 export function linkTasks(db: Database, requests: readonly LinkRequest[], taskIds: Map<string, number>): Linking {
   const result: Linking = { added: 0, removed: 0, skipped: [] };
@@ -36,7 +30,7 @@ export function linkTasks(db: Database, requests: readonly LinkRequest[], taskId
     result.skipped.push({ source_id: request.sourceId, depends_on: target, kind, reason });
   };
 
-  const wanted: (Edge & { request: LinkRequest; target: string })[] = [];
+  const wanted: (LinkIds & { request: LinkRequest; target: string })[] = [];
   for (const request of requests) {
     for (const target of new Set(request.linked).difference(new Set(request.dependsOn))) {
       const sql = "DELETE FROM task_dependencies WHERE task_id = ? AND depends_on_id = ?";
@@ -51,8 +45,8 @@ export function linkTasks(db: Database, requests: readonly LinkRequest[], taskId
   }
 
   // One pass over the graph spares a search for each link that cannot be part of a cycle.
-  const existing = db.all<Edge>("SELECT task_id, depends_on_id FROM task_dependencies");
-  const suspects = new Set(linksOnCycles<Edge>([...existing, ...wanted]));
+  const existing = db.all<LinkIds>("SELECT task_id, depends_on_id FROM task_dependencies");
+  const suspects = new Set(linksOnCycles<LinkIds>([...existing, ...wanted]));
   for (const link of wanted) {
     const cycle = suspects.has(link) ? cycleClosedBy(db, link.task_id, link.depends_on_id) : null;
     if (cycle) skip(link.request, link.target, "cycle", `it would make a cycle, ${describeCycle(cycle)}`);
@@ -62,7 +56,7 @@ export function linkTasks(db: Database, requests: readonly LinkRequest[], taskId
   return result;
 }
 
-function addLink(db: Database, { task_id, depends_on_id }: Edge): number {
+function addLink(db: Database, { task_id, depends_on_id }: LinkIds): number {
   if (db.get("SELECT 1 FROM task_dependencies WHERE task_id = ? AND depends_on_id = ?", task_id, depends_on_id)) {
     return 0;
   }

@@ -1,8 +1,7 @@
 import type { Database } from "../../../platform/sqlite.ts";
 import { planAutoclose } from "../../backlog/autoclose.ts";
 import type { Project } from "../../store/project.ts";
-import { linksOnCycles } from "../../tasks/links/cycles.ts";
-import { cycleClosedBy, describeCycle } from "../../tasks/links/dependency-cycle.ts";
+import { cycleClosedBy, describeCycle, linksOnCycles } from "../../tasks/links/cycles.ts";
 import type { Finding } from "./audit-finding.ts";
 
 interface Link {

@@ -3,7 +3,7 @@ import type { Database } from "../../../platform/sqlite.ts";
 import { hintLines, type Message, phrase, tusk } from "../../../platform/text/phrase.ts";
 import type { Project } from "../../store/project.ts";
 import { whileReopening } from "../../store/triggers.ts";
-import { cycleClosedBy, describeCycle } from "../links/dependency-cycle.ts";
+import { cycleClosedBy, describeCycle, type LinkIds, linksOnCycles } from "../links/cycles.ts";
 import { rescore } from "../score.ts";
 import { endSessions, openSessionOf } from "../sessions.ts";
 import { isImportedStep } from "./imported-steps.ts";
@@ -110,33 +110,13 @@ function revertStep(db: Database, step: Step): Message[] {
   return [...reverter.notes, ...sessionNotes, ...describeLosses(reverter, step, changes)];
 }
 
-function requireNoCycle(db: Database, links: readonly [number, number][]): void {
-  const linkSql = "SELECT 1 FROM task_dependencies WHERE task_id = ? AND depends_on_id = ?";
-  // One quick pass over the graph spares a search for each link when a long chain comes back.
-  if (links.length === 0 || isAcyclic(db)) return;
-  for (const [from, to] of links) {
-    const cycle = db.get(linkSql, from, to) ? cycleClosedBy(db, from, to) : null;
-    if (cycle) throw new TuskError("refused", `it would make a dependency cycle: ${describeCycle(cycle)}.`);
-  }
-}
-
-/** Peels off the tasks that nothing depends on. Only a cycle keeps a task from ever being reached that way. */
-function isAcyclic(db: Database): boolean {
-  const links = db.all<{ task_id: number; depends_on_id: number }>(
-    "SELECT task_id, depends_on_id FROM task_dependencies",
-  );
-  const outgoing = Map.groupBy(links, (link) => link.task_id);
-  const dependents = new Map<number, number>();
-  for (const { depends_on_id: id } of links) dependents.set(id, (dependents.get(id) ?? 0) + 1);
-  const free = [...outgoing.keys()].filter((id) => !dependents.has(id));
-  for (const peeled of free) {
-    for (const { depends_on_id: id } of outgoing.get(peeled) ?? []) {
-      const left = (dependents.get(id) ?? 0) - 1;
-      dependents.set(id, left);
-      if (left === 0) free.push(id);
-    }
-  }
-  return [...dependents.values()].every((left) => left === 0);
+function requireNoCycle(db: Database, restored: readonly [number, number][]): void {
+  if (restored.length === 0) return;
+  const keys = new Set(restored.map(String));
+  const links = db.all<LinkIds>("SELECT task_id, depends_on_id FROM task_dependencies");
+  const closing = linksOnCycles(links).find((link) => keys.has(`${link.task_id},${link.depends_on_id}`));
+  const cycle = closing && cycleClosedBy(db, closing.task_id, closing.depends_on_id);
+  if (cycle) throw new TuskError("refused", `it would make a dependency cycle: ${describeCycle(cycle)}.`);
 }
 
 /** Only a task in progress may have an open session. `change` is the one that moved its status. */

@@ -1,41 +1,39 @@
-interface Edge {
+import { cycleThrough, edgesOnCycles } from "../../../platform/graph.ts";
+import type { Database } from "../../../platform/sqlite.ts";
+
+export interface LinkIds {
   task_id: number;
   depends_on_id: number;
 }
 
-/**
- * The links that lie on a cycle, in the order given: those within a strongly connected component (Kosaraju's method).
- * It takes time in step with the links, and does not recurse.
- */
-export function linksOnCycles<Link extends Edge>(links: readonly Link[]): Link[] {
-  const dependents = Map.groupBy(links, (link) => link.depends_on_id);
-  const componentOf = new Map<number, number>();
-  for (const root of upstreamFirst(links).reverse()) {
-    const pending = [root];
-    for (const id of pending) {
-      if (componentOf.has(id)) continue;
-      componentOf.set(id, root);
-      for (const link of dependents.get(id) ?? []) pending.push(link.task_id);
-    }
-  }
-  return links.filter((link) => componentOf.get(link.task_id) === componentOf.get(link.depends_on_id));
+/** How many tasks are shown at each end of a long cycle. */
+const SHOWN_AT_EACH_END = 3;
+
+/** A link as an edge, from the task that waits to the one that it waits for. */
+export function linkEnds(link: LinkIds): [number, number] {
+  return [link.task_id, link.depends_on_id];
 }
 
-/** The tasks in the order in which a depth-first search of their dependencies leaves them. */
-function upstreamFirst(links: readonly Edge[]): number[] {
-  const unfollowed = Map.groupBy(links, (link) => link.task_id);
-  const seen = new Set<number>();
-  const order: number[] = [];
-  for (const root of unfollowed.keys()) {
-    const path = seen.has(root) ? [] : [root];
-    for (let id = path.at(-1); id !== undefined; id = path.at(-1)) {
-      seen.add(id);
-      const next = unfollowed.get(id)?.pop()?.depends_on_id;
-      if (next === undefined) {
-        order.push(id);
-        path.pop();
-      } else if (!seen.has(next)) path.push(next);
-    }
-  }
-  return order;
+export function linksOnCycles<Link extends LinkIds>(links: readonly Link[]): Link[] {
+  return edgesOnCycles(links, linkEnds);
+}
+
+/**
+ * The shortest cycle that making `taskId` depend on `dependsOnId` would close, starting and ending at `taskId`.
+ * Null when there is none. Links of both kinds count.
+ */
+export function cycleClosedBy(db: Database, taskId: number, dependsOnId: number): number[] | null {
+  // Spares a walk up the whole chain for each link that extends it.
+  const hasDependents = db.get("SELECT 1 FROM task_dependencies WHERE depends_on_id = ?", taskId) !== undefined;
+  if (!hasDependents) return null;
+  const sql = "SELECT depends_on_id FROM task_dependencies WHERE task_id = ?";
+  return cycleThrough(taskId, dependsOnId, (id) => db.column<number>(sql, id));
+}
+
+/** `#1 → #3 → #2 → #1`, with the middle of a long cycle counted rather than listed. */
+export function describeCycle(cycle: readonly number[]): string {
+  const steps = cycle.map((id) => `#${id}`);
+  const hidden = steps.length - 2 * SHOWN_AT_EACH_END;
+  if (hidden > 2) steps.splice(SHOWN_AT_EACH_END, hidden, `(${hidden} more)`);
+  return steps.join(" → ");
 }

@@ -4,7 +4,7 @@ import { phrase, tusk } from "../../../platform/text/phrase.ts";
 import type { Project } from "../../store/project.ts";
 import { rescore } from "../score.ts";
 import { requireTask } from "../task.ts";
-import { cycleClosedBy, describeCycle } from "./dependency-cycle.ts";
+import { cycleClosedBy, describeCycle } from "./cycles.ts";
 
 export const DEPENDENCY_TYPES = ["blocks", "contingent"] as const;
 

@@ -1,3 +1,4 @@
+import { depthsFrom, successorsOf } from "../../../platform/graph.ts";
 import type { Database } from "../../../platform/sqlite.ts";
 import { requireTask } from "../task.ts";
 import { allDependencies, type DependencyLink } from "./dependency-queries.ts";
@@ -46,11 +47,6 @@ export function dependencyGraph(db: Database, taskId?: number): DependencyGraph 
   });
 }
 
-function reachable(links: readonly GraphLink[], start: number, { from, to }: Direction): Set<number> {
-  const leaving = Map.groupBy(links, (link) => link[from]);
-  const reached = new Set([start]);
-  for (const id of reached) {
-    for (const link of leaving.get(id) ?? []) reached.add(link[to]);
-  }
-  return reached;
+function reachable(links: readonly GraphLink[], start: number, { from, to }: Direction): Map<number, number> {
+  return depthsFrom([start], successorsOf(links, (link) => [link[from], link[to]]));
 }

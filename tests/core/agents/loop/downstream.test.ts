@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
-import { depthsFrom, shareADependent } from "../../../../src/core/agents/loop/downstream.ts";
+import { downstreamDepths, shareADependent } from "../../../../src/core/agents/loop/downstream.ts";
 import { seeded } from "../../../support/property.ts";
 
 const IDS = [1, 2, 3, 4, 5, 6, 7];
@@ -21,7 +21,7 @@ Deno.test("the walks agree with brute force on any graph, cycles included", () =
     const toEach = IDS.map((task) => fromEach.map((found) => found[task - 1]));
 
     const depths = IDS.map((task) => [task, Math.min(...toEach[task - 1])] as const);
-    assert.deepEqual(depthsFrom(heads, dependents), new Map(depths.filter(([, depth]) => depth < Infinity)));
+    assert.deepEqual(downstreamDepths(heads, dependents), new Map(depths.filter(([, depth]) => depth < Infinity)));
     const isShared = toEach.some((lengths) => lengths.filter((length) => length > 0 && length < Infinity).length > 1);
     assert.equal(shareADependent(heads, dependents), isShared);
   });
