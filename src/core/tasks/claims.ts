@@ -1,12 +1,10 @@
 import type { Database } from "../../platform/sqlite.ts";
 import { plural } from "../../platform/text/text.ts";
+import { taskIs } from "./state.ts";
 import type { Task } from "./task.ts";
 
 /** How long a task may be In Progress with nothing recorded before its claim is idle. */
 export const IDLE_HOURS = 24;
-
-/** An SQL condition on `tasks`. A status that the config adds, such as In Review, counts as in progress. */
-export const IS_IN_PROGRESS = "status NOT IN ('To Do', 'Done') AND bakeoff_shadow = 0";
 
 /** An SQL value: when anything was last recorded on `task`. A start that resumes a session sets only `updated_at`. */
 export const LAST_ACTIVITY = `(
@@ -41,13 +39,13 @@ const CLAIMS = `
     SELECT task.id, task.summary, task.status, session.id AS session_id, session.agent_name,
       coalesce(session.started_at, task.started_at) AS since, ${LAST_ACTIVITY} AS last_activity
     FROM tasks task LEFT JOIN task_sessions session ON session.task_id = task.id AND session.ended_at IS NULL
-    WHERE ${IS_IN_PROGRESS})`;
+    WHERE ${taskIs.inProgress("task")})`;
 
 type ClaimRow = Omit<ClaimedTask, "is_idle">;
 
 /** Every task in progress, longest quiet first. */
 export function claimedTasks(db: Database): ClaimedTask[] {
-  return db.all<ClaimRow>(`${CLAIMS} ORDER BY last_activity, id`).map(judged);
+  return db.all<ClaimRow>(`${CLAIMS} ORDER BY last_activity, id`).map(withIdleFlag);
 }
 
 export function idleClaims(db: Database): ClaimedTask[] {
@@ -56,7 +54,7 @@ export function idleClaims(db: Database): ClaimedTask[] {
 
 export function findClaimedTask(db: Database, id: number): ClaimedTask | undefined {
   const row = db.get<ClaimRow>(`${CLAIMS} WHERE id = ?`, id);
-  return row && judged(row);
+  return row && withIdleFlag(row);
 }
 
 /** Null for a task that is not in progress. */
@@ -84,6 +82,6 @@ function roughDuration(seconds: number): string {
 }
 
 /** A task in a status such as In Review is expected to wait, so it is never idle. */
-function judged(row: ClaimRow): ClaimedTask {
+function withIdleFlag(row: ClaimRow): ClaimedTask {
   return { ...row, is_idle: row.status === "In Progress" && (row.quiet_seconds ?? 0) >= IDLE_HOURS * 3600 };
 }

@@ -1,6 +1,7 @@
 import { sqlTime } from "../../platform/clock.ts";
 import type { Project } from "../store/project.ts";
 import { endSessions } from "./sessions.ts";
+import { READY_TASKS, taskIs } from "./state.ts";
 import { changeTask, requireOpenTask, requireTask, type Task } from "./task.ts";
 
 export type UnblockedTask = Pick<Task, "id" | "summary" | "priority" | "priority_score">;
@@ -15,12 +16,8 @@ export interface ClosedTask {
 const UNBLOCKED_DEPENDENTS = `
   SELECT ready.id, ready.summary, ready.priority, ready.priority_score
   FROM task_dependencies closed
-  CROSS JOIN v_ready_tasks ready ON ready.id = closed.task_id
-  WHERE closed.depends_on_id = ?
-    AND NOT EXISTS (
-      SELECT 1 FROM task_dependencies link LEFT JOIN tasks upstream ON upstream.id = link.depends_on_id
-      WHERE link.task_id = ready.id AND upstream.status IS NOT 'Done'
-    )
+  CROSS JOIN ${READY_TASKS} ready ON ready.id = closed.task_id
+  WHERE closed.depends_on_id = ? AND NOT (${taskIs.waiting("ready")})
   ORDER BY ready.priority_score DESC, ready.id`;
 
 /** Marks a task Done and ends its sessions. It does not look at criteria: the closing gate comes before it. */

@@ -1,5 +1,6 @@
 import type { Database } from "../../platform/sqlite.ts";
 import { shorten } from "../../platform/text/text.ts";
+import { taskIs } from "./state.ts";
 
 /** One thing that keeps a task from being ready. */
 export interface Hold {
@@ -12,7 +13,7 @@ export function holdsOn(db: Database, taskId: number): Hold[] {
   return db.all<Hold>(
     `SELECT block_reason, blocking_id, blocking_summary FROM tusk_holds WHERE task_id = ?1
      UNION ALL
-     SELECT 'not_before', NULL, not_before FROM tasks WHERE id = ?1 AND datetime(not_before) > datetime('now')`,
+     SELECT 'not_before', NULL, not_before FROM tasks WHERE id = ?1 AND ${taskIs.startsLater("tasks")}`,
     taskId,
   );
 }

@@ -2,6 +2,7 @@ import { selectMany } from "../../platform/sqlite-bulk.ts";
 import type { SqlValue } from "../../platform/sqlite.ts";
 import { filterValue } from "../config/settings.ts";
 import type { Project } from "../store/project.ts";
+import { taskIs } from "./state.ts";
 import type { Task } from "./task.ts";
 
 export interface TaskFilter {
@@ -70,7 +71,7 @@ export function filterCondition({ config }: Project, filter: TaskFilter): { sql:
   }).filter((entry): entry is [string, string | number] => entry[1] !== undefined);
 
   const conditions = wanted.map(([column]) => `tasks.${column} = ?`);
-  if (!filter.all && filter.status === undefined) conditions.push("tasks.status <> 'Done'");
-  if (!filter.includeShadows && filter.bakeoff === undefined) conditions.push("tasks.bakeoff_shadow = 0");
+  if (!filter.all && filter.status === undefined) conditions.push(taskIs.open("tasks"));
+  if (!filter.includeShadows && filter.bakeoff === undefined) conditions.push(taskIs.notShadow("tasks"));
   return { sql: conditions.join(" AND ") || "1", values: wanted.map(([, value]) => value) };
 }

@@ -1,4 +1,5 @@
 import type { Database } from "../../platform/sqlite.ts";
+import { taskIs } from "./state.ts";
 
 const VALUE = `
   CASE priority WHEN 'Highest' THEN 100 WHEN 'High' THEN 80 WHEN 'Medium' THEN 60 WHEN 'Lowest' THEN 20 ELSE 40 END
@@ -12,7 +13,9 @@ const SIZE = "CASE complexity WHEN 'XS' THEN 1 WHEN 'S' THEN 2 WHEN 'L' THEN 5 W
 const SCORE = `CAST(round((${VALUE}) * 1.0 / ${SIZE}) AS INTEGER)`;
 
 // Rows whose score stands are left alone, so that scoring a large backlog writes next to nothing.
-const RESCORE = `UPDATE tasks SET priority_score = ${SCORE} WHERE status <> 'Done' AND priority_score IS NOT ${SCORE}`;
+const RESCORE = `UPDATE tasks SET priority_score = ${SCORE} WHERE ${
+  taskIs.open("tasks")
+} AND priority_score IS NOT ${SCORE}`;
 
 /** Sets the score (value for size) of these tasks, or of all. Tasks that are Done keep theirs. */
 export function rescore(db: Database, ids?: readonly number[]): void {

@@ -1,7 +1,8 @@
 import type { Database } from "../../../platform/sqlite.ts";
 import { plural } from "../../../platform/text/text.ts";
-import { IS_IN_PROGRESS, LAST_ACTIVITY } from "../../tasks/claims.ts";
+import { LAST_ACTIVITY } from "../../tasks/claims.ts";
 import { progressOf } from "../../tasks/progress.ts";
+import { taskIs } from "../../tasks/state.ts";
 import { boundedList, excerpt } from "./bounded-list.ts";
 
 const MOST_TASKS = 5;
@@ -48,7 +49,7 @@ export function describeOpenCriteria(db: Database): string | null {
 function startedTasks(db: Database): StartedTask[] {
   return db.all<StartedTask>(
     `SELECT id, summary, (SELECT count(*) FROM ${OPEN_CRITERIA} AND task_id = task.id) AS open_criteria
-     FROM tasks task WHERE ${IS_IN_PROGRESS}
+     FROM tasks task WHERE ${taskIs.inProgress("task")}
      ORDER BY ${LAST_ACTIVITY} DESC, id DESC`,
   );
 }

@@ -1,6 +1,7 @@
 import { TuskError } from "../../../platform/errors.ts";
 import type { Database } from "../../../platform/sqlite.ts";
 import { phrase, tusk } from "../../../platform/text/phrase.ts";
+import { READY_TASKS } from "../../tasks/state.ts";
 import { requireTask, type Task } from "../../tasks/task.ts";
 import { type Dependents, downstreamDepths, shareADependent } from "./downstream.ts";
 
@@ -41,7 +42,7 @@ const SCOPE = `
   ORDER BY depth, task.id`;
 
 const FRONTIER = `
-  SELECT id, summary, priority, complexity FROM v_ready_tasks
+  SELECT id, summary, priority, complexity FROM ${READY_TASKS}
   WHERE id IN (SELECT value FROM json_each(?)) ORDER BY id`;
 
 /** Follows links of both kinds. Refuses an unknown head, and several heads that have nothing in common. */

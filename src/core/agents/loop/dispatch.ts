@@ -1,4 +1,5 @@
 import type { Project } from "../../store/project.ts";
+import { READY_TASKS } from "../../tasks/state.ts";
 import { agentTemplate, type CommandLine, skillCommand } from "./agent.ts";
 
 export const FAILURE_POLICIES = ["skip", "abort"] as const;
@@ -18,10 +19,10 @@ export interface DispatchOptions {
   onFailure?: typeof FAILURE_POLICIES[number];
 }
 
-const READY_TASKS = `
+const DISPATCHES = `
   SELECT id AS task_id, summary,
     CASE WHEN EXISTS (SELECT 1 FROM v_chain_heads head WHERE head.id = ready.id) THEN 'chain' ELSE 'tusk' END AS skill
-  FROM v_ready_tasks ready
+  FROM ${READY_TASKS} ready
   WHERE id NOT IN (SELECT value FROM json_each(?))
   ORDER BY priority_score DESC, id LIMIT ?`;
 
@@ -31,7 +32,7 @@ const NO_LIMIT = -1;
 export function planDispatches({ db, config }: Project, options: DispatchOptions): Dispatch[] {
   const { limit = NO_LIMIT, excludeIds = [], onFailure } = options;
   const template = agentTemplate(config);
-  return db.all<Omit<Dispatch, "command">>(READY_TASKS, JSON.stringify(excludeIds), limit).map((task) => {
+  return db.all<Omit<Dispatch, "command">>(DISPATCHES, JSON.stringify(excludeIds), limit).map((task) => {
     const policy = task.skill === "chain" && onFailure ? ` --on-failure ${onFailure}` : "";
     return { ...task, command: skillCommand(template, `${task.skill} ${task.task_id}${policy}`) };
   });

@@ -4,8 +4,9 @@ import type { Database } from "../../../platform/sqlite.ts";
 import { allowedValues } from "../../config/settings.ts";
 import { costReport } from "../../cost/report.ts";
 import type { Project } from "../../store/project.ts";
-import { claimOn, IS_IN_PROGRESS } from "../../tasks/claims.ts";
+import { claimOn } from "../../tasks/claims.ts";
 import { holdsOn } from "../../tasks/holds.ts";
+import { taskIs } from "../../tasks/state.ts";
 import { weeklyVelocity } from "../health/velocity.ts";
 import type {
   DashboardComment,
@@ -27,20 +28,20 @@ const TASKS = `
   SELECT id, summary, description, status, priority, priority_score, complexity, task_type, domain, assignee,
     is_deferred, closed_reason, created_at, updated_at, started_at, closed_at,
     CASE
-      WHEN status = 'Done' THEN 'done'
-      WHEN ${IS_IN_PROGRESS} THEN 'in_progress'
-      WHEN id IN (SELECT id FROM v_ready_tasks) THEN 'ready'
+      WHEN ${taskIs.done("task")} THEN 'done'
+      WHEN ${taskIs.inProgress("task")} THEN 'in_progress'
+      WHEN ${taskIs.ready("task")} THEN 'ready'
       ELSE 'blocked'
     END AS "column"
-  FROM tasks WHERE bakeoff_shadow = 0
-  ORDER BY status = 'Done',
-    iif(status = 'Done', datetime(coalesce(closed_at, updated_at)), priority_score) DESC,
-    iif(status = 'Done', -id, id)`;
+  FROM tasks task WHERE ${taskIs.notShadow("task")}
+  ORDER BY ${taskIs.done("task")},
+    iif(${taskIs.done("task")}, datetime(coalesce(closed_at, updated_at)), priority_score) DESC,
+    iif(${taskIs.done("task")}, -id, id)`;
 
 const DEPENDENCIES = `
   SELECT task_id, depends_on_id, relationship_type FROM task_dependencies
-  JOIN tasks task ON task.id = task_id AND task.bakeoff_shadow = 0
-  JOIN tasks upstream ON upstream.id = depends_on_id AND upstream.bakeoff_shadow = 0
+  JOIN tasks task ON task.id = task_id AND ${taskIs.notShadow("task")}
+  JOIN tasks upstream ON upstream.id = depends_on_id AND ${taskIs.notShadow("upstream")}
   ORDER BY task_id, depends_on_id`;
 
 const CRITERIA = `

@@ -1,5 +1,6 @@
 import type { Database } from "../../../platform/sqlite.ts";
 import { LAST_ACTIVITY } from "../../tasks/claims.ts";
+import { taskIs } from "../../tasks/state.ts";
 import type { Task } from "../../tasks/task.ts";
 
 export interface StaleTask extends Pick<Task, "id" | "summary" | "status"> {
@@ -12,7 +13,7 @@ const STALE_TASKS = `
     CAST(julianday('now') - max(julianday(${LAST_ACTIVITY}), coalesce(julianday(not_before), 0))
       AS INTEGER) AS idle_days
   FROM tasks task
-  WHERE status <> 'Done' AND idle_days >= ?
+  WHERE ${taskIs.open("task")} AND idle_days >= ?
   ORDER BY idle_days DESC, id`;
 
 /** Open tasks with no sign of activity for at least `days` days, longest idle first. */

@@ -2,6 +2,7 @@ import { sqlTime } from "../../../platform/clock.ts";
 import type { Database } from "../../../platform/sqlite.ts";
 import { roundDollars } from "../../cost/prices.ts";
 import { knownCost } from "../../cost/skill-runs.ts";
+import { taskIs } from "../../tasks/state.ts";
 
 const WEEKS = 8;
 
@@ -32,7 +33,7 @@ export function weeklyVelocity(db: Database, now: Date = new Date()): WeekVeloci
     `SELECT ${mondayOf("coalesce(task.closed_at, task.updated_at)")} AS week, task.id AS task_id, session.model,
        CASE WHEN typeof(session.cost_dollars) = 'real' THEN session.cost_dollars END AS cost_dollars
      FROM tasks task LEFT JOIN task_sessions session ON session.task_id = task.id
-     WHERE task.status = 'Done' AND task.closed_reason = 'completed' AND task.bakeoff_shadow = 0`,
+     WHERE ${taskIs.done("task")} AND task.closed_reason = 'completed' AND ${taskIs.notShadow("task")}`,
   );
   const byWeek = Map.groupBy(rows, (row) => row.week);
   return Array.from({ length: WEEKS }, (_, weeksAgo) => {

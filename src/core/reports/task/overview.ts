@@ -1,7 +1,8 @@
 import type { Database } from "../../../platform/sqlite.ts";
-import { type Claim, claimOn, IS_IN_PROGRESS } from "../../tasks/claims.ts";
+import { type Claim, claimOn } from "../../tasks/claims.ts";
 import { type Hold, holdsOn } from "../../tasks/holds.ts";
 import type { Excerpt } from "../../tasks/list.ts";
+import { READY_TASKS, taskIs } from "../../tasks/state.ts";
 import type { Task } from "../../tasks/task.ts";
 
 export type OverviewTask = Pick<Task, "id" | "summary" | "status" | "priority" | "complexity">;
@@ -29,18 +30,17 @@ const ACTIVE_COLUMNS = `${COLUMNS}, session.agent_name, session.started_at AS si
 
 const ACTIVE = `tasks task
   LEFT JOIN task_sessions session ON session.task_id = task.id AND session.ended_at IS NULL
-  WHERE task.id IN (SELECT id FROM tasks WHERE ${IS_IN_PROGRESS})`;
-const READY = "v_ready_tasks task";
-const IS_READY = "EXISTS (SELECT 1 FROM v_ready_tasks ready WHERE ready.id = task.id)";
-const BLOCKED = `tasks task WHERE task.status = 'To Do' AND task.bakeoff_shadow = 0 AND NOT ${IS_READY}`;
+  WHERE task.id IN (SELECT id FROM tasks WHERE ${taskIs.inProgress("tasks")})`;
+const READY = `${READY_TASKS} task`;
+const BLOCKED = `tasks task WHERE ${taskIs.blocked("task")}`;
 
 // One pass in stored order. Counting through the index on status would jump about the file, at twice the cost.
 const TOTALS = `
-  SELECT count(*) FILTER (WHERE ${IS_IN_PROGRESS}) AS active,
-    count(*) FILTER (WHERE status = 'To Do') AS toDo,
-    count(*) FILTER (WHERE status = 'To Do' AND ${IS_READY}) AS ready,
-    count(*) FILTER (WHERE status = 'Done') AS done
-  FROM tasks task WHERE bakeoff_shadow = 0`;
+  SELECT count(*) FILTER (WHERE ${taskIs.inProgress("task")}) AS active,
+    count(*) FILTER (WHERE ${taskIs.toDo("task")}) AS toDo,
+    count(*) FILTER (WHERE ${taskIs.ready("task")}) AS ready,
+    count(*) FILTER (WHERE ${taskIs.done("task")}) AS done
+  FROM tasks task WHERE ${taskIs.notShadow("task")}`;
 
 type Totals = Record<"active" | "toDo" | "ready" | "done", number>;
 

@@ -1,5 +1,6 @@
 import { filterValue } from "../../config/settings.ts";
 import type { Project } from "../../store/project.ts";
+import { taskIs } from "../../tasks/state.ts";
 
 export interface Candidate {
   id: number;
@@ -29,7 +30,7 @@ export function candidateTasks({ db, config }: Project, scope: Scope = {}): Cand
     `SELECT json_group_array(id) AS ids, json_group_array(CAST(summary AS TEXT)) AS summaries,
             json_group_array(CAST(domain AS TEXT)) AS domains
      FROM tasks
-     WHERE (status = ?1 OR (?1 IS NULL AND status IS NOT 'Done')) AND (?2 IS NULL OR domain = ?2)`,
+     WHERE (status = ?1 OR (?1 IS NULL AND ${taskIs.open("tasks")})) AND (?2 IS NULL OR domain = ?2)`,
     filterValue(config, "statuses", scope.status) ?? null,
     filterValue(config, "domains", scope.domain || undefined) ?? null,
   ) as CandidateColumns;

@@ -1,5 +1,6 @@
 import { dupeSettings } from "../../config/settings.ts";
 import type { Project } from "../../store/project.ts";
+import { taskIs } from "../../tasks/state.ts";
 import { TextIndex } from "./text-index.ts";
 
 export interface RelatedTask {
@@ -37,7 +38,7 @@ export class RelatedTasks {
     // Raw SQL can put a blob in a text column, hence the cast.
     this.#tasks = db.all(
       `SELECT id, CAST(summary AS TEXT) AS summary, status FROM tasks
-       WHERE bakeoff_shadow IS NOT 1 AND (? OR status IS NOT 'Done') ORDER BY id`,
+       WHERE ${taskIs.notShadow("tasks")} AND (? OR ${taskIs.open("tasks")}) ORDER BY id`,
       Number(all),
     );
     this.#ignoredTags = new Set(dupeSettings(config).strip_prefixes.map((tag) => `[${tag.toLowerCase()}]`));

@@ -7,6 +7,7 @@ import { oneLine } from "../../../platform/text/terminal-text.ts";
 import { plural, requireText } from "../../../platform/text/text.ts";
 import { LIMITED_COLUMNS, type LimitedColumn } from "../../store/triggers.ts";
 import { rescore } from "../../tasks/score.ts";
+import { taskIs } from "../../tasks/state.ts";
 import { changeTask } from "../../tasks/task.ts";
 
 /** A row of an open task that holds a value which the new config does not list. */
@@ -65,7 +66,7 @@ export function findUses(db: Database, before: JsonObject, after: JsonObject): U
     const rows = db.all<Pick<Use, "rowId" | "taskId" | "summary" | "value">>(
       `SELECT item.id AS rowId, task.id AS taskId, task.summary, item.${limited.column} AS value
        FROM ${limited.table} item JOIN tasks task ON task.id = ${TASK_OF_ROW[limited.table] ?? "item.task_id"}
-       WHERE task.status <> 'Done' AND item.${limited.column} <> '' ORDER BY task.id, item.id`,
+       WHERE ${taskIs.open("task")} AND item.${limited.column} <> '' ORDER BY task.id, item.id`,
     );
     return rows
       .filter(({ value }) => !kept.includes(value) && (isFirstLimit || old.includes(value)))

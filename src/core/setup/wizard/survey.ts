@@ -5,6 +5,7 @@ import { parseConfig, readConfigText } from "../../config/load.ts";
 import type { ProjectPaths } from "../../config/paths.ts";
 import type { ConfigFile } from "../../config/schema.ts";
 import type { Project } from "../../store/project.ts";
+import { taskIs } from "../../tasks/state.ts";
 import { type CodebaseScan, scanCodebase } from "../scan/codebase.ts";
 
 /** What the wizard knows before it asks or writes anything. */
@@ -35,7 +36,9 @@ const NOT_CODE = /^(\..*|tusk|(licen[cs]e|copying|readme)(\..*)?|.*\.md)$/i;
 export async function surveyProject(paths: ProjectPaths, { project, scans, warn }: SurveyOptions): Promise<Survey> {
   const { checkout } = paths;
   const used = (column: "domain" | "assignee" | "task_type"): string[] => {
-    const query = `SELECT DISTINCT ${column} AS value FROM tasks WHERE status <> 'Done' AND ${column} <> '' ORDER BY 1`;
+    const query = `SELECT DISTINCT ${column} AS value FROM tasks WHERE ${
+      taskIs.open("tasks")
+    } AND ${column} <> '' ORDER BY 1`;
     return project?.db.all<{ value: string }>(query).map(({ value }) => value) ?? [];
   };
   return {

@@ -1,4 +1,5 @@
 import type { Database } from "../../../platform/sqlite.ts";
+import { READY_TASKS, taskIs, unfinishedDependencyCount } from "../state.ts";
 import { requireTask, type Task } from "../task.ts";
 import type { DependencyType } from "./dependencies.ts";
 
@@ -63,12 +64,10 @@ export function dependentsOf(db: Database, taskId: number): LinkedTask[] {
 export function waitingTasks(db: Database): WaitingTask[] {
   return db.all<WaitingTask>(
     `SELECT task.id, task.summary, task.status, task.priority,
-       sum(upstream.status IS NOT 'Done') AS blocking_count, count(*) AS total_deps
-     FROM tasks task
-     JOIN task_dependencies link ON link.task_id = task.id
-     LEFT JOIN tasks upstream ON upstream.id = link.depends_on_id
-     WHERE task.status <> 'Done' AND task.bakeoff_shadow = 0
-     GROUP BY task.id
+       ${unfinishedDependencyCount("task")} AS blocking_count, count(*) AS total_deps
+     FROM task_dependencies own CROSS JOIN tasks task ON task.id = own.task_id
+     WHERE ${taskIs.inBacklog("task")}
+     GROUP BY own.task_id
      HAVING blocking_count > 0
      ORDER BY task.id`,
   );
@@ -79,7 +78,7 @@ export function readyTasks(db: Database): ReadyTask[] {
   return db.all<ReadyTask>(
     `SELECT id, summary, status, priority,
        (SELECT count(*) FROM task_dependencies WHERE task_id = task.id) AS dep_count
-     FROM v_ready_tasks task
+     FROM ${READY_TASKS} task
      ORDER BY priority_score DESC, id`,
   );
 }
