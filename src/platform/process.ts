@@ -15,6 +15,8 @@ export interface ProcessOptions {
   maxOutputBytes?: number;
   /** Receives output as it arrives, whatever is kept. */
   onOutput?: (text: string, stream: "stdout" | "stderr") => void;
+  /** Receives standard output undecoded, as it arrives. */
+  onStdoutBytes?: (bytes: Uint8Array) => void;
   /** Called now and then during a long run, to show a sign of life. */
   onHeartbeat?: (elapsedSeconds: number) => void;
 }
@@ -159,6 +161,7 @@ function collect(stream: ReadableStream<Uint8Array>, name: "stdout" | "stderr", 
   const readAll = async (): Promise<void> => {
     for (let next = await reader.read(); !next.done; next = await reader.read()) {
       buffer.add(next.value);
+      if (name === "stdout") options.onStdoutBytes?.(next.value);
       options.onOutput?.(decoder.decode(next.value, { stream: true }), name);
     }
   };

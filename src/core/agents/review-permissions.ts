@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { TuskError } from "../../platform/errors.ts";
-import { readTextIfPresent } from "../../platform/fs/text-file.ts";
+import { decodeText, readTextIfPresent } from "../../platform/fs/text-file.ts";
 import { Git } from "../../platform/git.ts";
 import { isJsonObject, parseJson } from "../../platform/text/json.ts";
 import type { ProjectPaths } from "../config/paths.ts";
@@ -49,7 +49,9 @@ async function allowedRules(paths: ProjectPaths): Promise<unknown[]> {
 }
 
 async function committedSettings(checkout: string): Promise<string | null> {
-  const text = await new Git(checkout).query(["cat-file", "blob", `HEAD:${SETTINGS_FILE}`]);
-  // git's output is read as UTF-8. The rules are ASCII, so UTF-16 differs only by its mark and its zero bytes.
-  return text?.replace(/^[\ufeff\ufffd]+/, "").replaceAll("\0", "") ?? null;
+  const name = `HEAD:${SETTINGS_FILE}`;
+  const chunks: Uint8Array[] = [];
+  const onStdoutBytes = (bytes: Uint8Array): void => void chunks.push(bytes);
+  const { code } = await new Git(checkout).attempt(["cat-file", "blob", name], { onStdoutBytes });
+  return code === 0 ? decodeText(Uint8Array.from(chunks.flatMap((chunk) => [...chunk])), name) : null;
 }

@@ -1,4 +1,6 @@
+import { reset } from "../../commands/tasks/criteria/edit.ts";
 import type { DashboardData, DashboardTask } from "../../core/reports/board/data.ts";
+import { foldForSearch } from "../../platform/text/fold.ts";
 import { button, html } from "./dom.ts";
 import { count } from "./format.ts";
 import { go, type Route } from "./route.ts";
@@ -9,18 +11,13 @@ const FIELDS = Object.keys(LABELS) as Field[];
 
 const searchTexts = new WeakMap<DashboardTask, string>();
 
-/** Without letter case and accents. */
-function fold(text: string): string {
-  return text.normalize("NFKD").replace(/[\u0300-\u036f]/g, "").toLowerCase();
-}
-
 function searchText(task: DashboardTask): string {
   let text = searchTexts.get(task);
   if (text === undefined) {
     const criteria = task.criteria.map(({ criterion }) => criterion);
     const holds = task.holds.map((hold) => hold.block_reason === "external_blocker" ? hold.blocking_summary : "");
     const fields = FIELDS.map((field) => task[field]);
-    text = fold([task.summary, task.description, ...fields, ...criteria, ...holds].join("\n"));
+    text = foldForSearch([task.summary, task.description, ...fields, ...criteria, ...holds].join("\n")).lower;
     searchTexts.set(task, text);
   }
   return text;
@@ -33,7 +30,7 @@ function hasWord(task: DashboardTask, word: string): boolean {
 }
 
 export function matchingTasks(tasks: DashboardTask[], route: Route): DashboardTask[] {
-  const words = fold(route.search).split(/\s+/).filter(Boolean);
+  const words = foldForSearch(route.search).lower.split(/\s+/).filter(Boolean);
   return tasks.filter((task) =>
     FIELDS.every((field) => route[field] === "" || task[field] === route[field]) &&
     words.every((word) => hasWord(task, word))

@@ -11,17 +11,32 @@ export class JsonText {
   readonly #newline: string;
   /** One level of indentation. Undefined for a document that is written on one line. */
   readonly #indent: string | undefined;
+  /** Whether a space follows a colon or a comma within a line. */
+  readonly #isSpaced: boolean;
 
-  constructor(text: string, newline: string) {
+  constructor(text: string) {
     this.text = text;
-    this.#newline = newline;
+    this.#newline = /\r\n|\n|\r/.exec(text)?.[0] ?? "\n";
     const isCompact = /^\s*\{[^\r\n]*"[^\r\n]*\}\s*$/.test(text);
     this.#indent = isCompact ? undefined : /^[ \t]+(?=")/m.exec(text)?.[0] ?? "  ";
+    this.#isSpaced = !isCompact || text.includes('": ');
   }
 
   get(path: JsonPath): unknown {
     const node = this.#find(path);
     return node && JSON.parse(this.text.slice(node.offset, endOf(node)));
+  }
+
+  /** Sets a property, making the objects that lead to it. An undefined `value` removes it, each time it occurs. */
+  set(path: readonly string[], value: unknown): void {
+    if (value === undefined) {
+      while (this.#find(path)) this.remove(path);
+      return;
+    }
+    const [node, parent, key] = [this.#find(path), path.slice(0, -1), path.at(-1)];
+    if (node || key === undefined) this.#replace(node ?? this.#require(path), value);
+    else if (this.#find(parent)?.type === "object") this.append(parent, value, key);
+    else this.set(parent, { [key]: value });
   }
 
   /** The white space inside an empty array or object. Undefined for any other value. */
@@ -45,7 +60,7 @@ export class JsonText {
       const gap = before.slice(before.trimEnd().length);
       const margin = /[\r\n]([ \t]*)$/.exec(gap)?.[1];
       // A lone element has no comma to copy the spacing of.
-      const space = container.children?.length === 1 && this.#indent !== undefined ? " " : gap;
+      const space = container.children?.length === 1 && this.#isSpaced ? " " : gap;
       const lead = margin === undefined ? space : this.#newline + margin;
       return this.#splice(endOf(last), endOf(last), `,${lead}${this.#format(value, key, margin)}`);
     }
@@ -67,12 +82,21 @@ export class JsonText {
     else this.setInside(path.slice(0, -1), "");
   }
 
+  /** A list or an object that stood on one line stays on one. */
+  #replace(node: Node, value: unknown): void {
+    const wasOneLine = Boolean(node.children?.length) && !/[\r\n]/.test(this.text.slice(node.offset, endOf(node)));
+    const margin = wasOneLine || this.#indent === undefined ? undefined : this.#marginAt(node.offset);
+    this.#splice(node.offset, endOf(node), this.#format(value, undefined, margin));
+  }
+
   /** Without a `margin`, all on one line. */
   #format(value: unknown, key: string | undefined, margin: string | undefined): string {
-    const label = key === undefined ? "" : `${JSON.stringify(key)}:`;
-    if (margin === undefined) return label + JSON.stringify(value);
-    const lines = JSON.stringify(value, null, this.#indent).replaceAll("\n", this.#newline + margin);
-    return label ? `${label} ${lines}` : lines;
+    const space = this.#isSpaced ? " " : "";
+    const label = key === undefined ? "" : `${JSON.stringify(key)}:${space}`;
+    if (margin !== undefined) {
+      return label + JSON.stringify(value, null, this.#indent).replaceAll("\n", this.#newline + margin);
+    }
+    return label + JSON.stringify(value, null, space).replace(/,\n */g, ", ").replace(/\n */g, "");
   }
 
   #marginAt(offset: number): string {
@@ -84,7 +108,7 @@ export class JsonText {
     let node = parseTree(this.text);
     for (const step of path) {
       if (node?.type !== (typeof step === "number" ? "array" : "object")) return undefined;
-      // Of two properties with one name, the agents read the last.
+      // Of two properties with one name, the last counts.
       node = typeof step === "number"
         ? node.children?.[step]
         : node.children?.findLast((property) => property.children?.[0]?.value === step)?.children?.[1];

@@ -4,7 +4,10 @@ import { isMissing } from "./files.ts";
 
 export type Encoding = "utf-8" | "utf-16le" | "utf-16be";
 
+/** As much as git looks at to tell a binary file. */
+export const SNIFF_BYTES = 8000;
 const FIRST_BUFFER_BYTES = 16_384;
+const CHUNK_BYTES = 32 * 1024;
 
 /** Tells UTF-16 by its byte-order mark, or by the zero byte beside a leading ASCII character. */
 export function detectEncoding(bytes: Uint8Array): Encoding {
@@ -19,18 +22,68 @@ export function detectEncoding(bytes: Uint8Array): Encoding {
 
 /**
  * Text as people save it: UTF-8 or UTF-16, with or without a byte-order mark. Line ends stay as they are.
- * A legacy code page cannot be told from another, so it is refused rather than guessed at.
+ * One legacy code page cannot be told from another, so it is refused, unless the caller has `onGuess` to warn with.
  */
-export function decodeText(bytes: Uint8Array, source: string): string {
+export function decodeText(bytes: Uint8Array, source: string, onGuess?: () => void): string {
   const encoding = detectEncoding(bytes);
   try {
-    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
+    return withoutMarks(new TextDecoder(encoding, { fatal: true }).decode(bytes));
   } catch (cause) {
-    const lossy = new TextDecoder(encoding).decode(bytes);
+    const lossy = new TextDecoder(encoding, { ignoreBOM: true }).decode(bytes);
+    if (onGuess && encoding === "utf-8" && isLegacyCodePage(lossy)) {
+      onGuess();
+      return decodeLeniently(bytes);
+    }
     const line = lineAt(lossy, lossy.indexOf("\ufffd"));
     const message = `${source} is not valid ${encoding.toUpperCase()} text (line ${line}).`;
     throw new TuskError("invalid", message, { hint: "Save it as UTF-8 and try again.", cause });
   }
+}
+
+/**
+ * As `decodeText`, for a file that is only looked through, where a wrong accent does less harm than a refusal.
+ * A legacy code page is read as Windows-1252, and a damaged character as U+FFFD.
+ */
+export function decodeLeniently(bytes: Uint8Array): string {
+  const encoding = detectEncoding(bytes);
+  const text = withoutMarks(new TextDecoder(encoding).decode(bytes));
+  if (encoding !== "utf-8" || !isLegacyCodePage(text)) return text;
+  return new TextDecoder("windows-1252").decode(bytes).replace(/^(ï»¿)+/, "");
+}
+
+/** A project's source file, decoded leniently and with LF line ends. Null when it is binary. */
+export function decodeSource(bytes: Uint8Array): string | null {
+  if (isBinary(bytes)) return null;
+  const text = decodeLeniently(bytes);
+  // A lone CR ends a line only in a file with no LF, so that line numbers agree with git's.
+  return text.replace(text.includes("\n") ? /\r\n/g : /\r/g, "\n");
+}
+
+export function isBinary(bytes: Uint8Array): boolean {
+  const start = bytes.subarray(0, SNIFF_BYTES);
+  return detectEncoding(start) === "utf-8" ? start.includes(0) : decodeLeniently(start).includes("\0");
+}
+
+/** Given bytes read as UTF-8. Any sound character beyond ASCII shows that they are damaged UTF-8 instead. */
+function isLegacyCodePage(lossy: string): boolean {
+  return lossy.includes("\ufffd") && !/[\u0080-\ufffc]/.test(lossy);
+}
+
+/** Some programs write the byte-order mark twice. */
+function withoutMarks(text: string): string {
+  return text.replace(/^\ufeff+/, "");
+}
+
+/** The text of a file of any size, piece by piece. A damaged character becomes U+FFFD. */
+export function* readTextChunks(path: string): Generator<string> {
+  using file = Deno.openSync(path);
+  const buffer = new Uint8Array(CHUNK_BYTES);
+  const read = (): Uint8Array => buffer.subarray(0, file.readSync(buffer) ?? 0);
+  const start = read();
+  const decoder = new TextDecoder(detectEncoding(start));
+  yield withoutMarks(decoder.decode(start, { stream: true }));
+  for (let bytes = read(); bytes.length > 0; bytes = read()) yield decoder.decode(bytes, { stream: true });
+  yield decoder.decode();
 }
 
 /** The file's text, decoded by `decodeText`. Null when there is no such file. `limit` counts bytes. */

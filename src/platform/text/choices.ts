@@ -1,9 +1,10 @@
 import { TuskError } from "../errors.ts";
+import { foldCase } from "./fold.ts";
 
-/** The choice that `value` spells, in any letter case. An exact spelling wins. */
+/** The choice that `value` spells, in any letter case or Unicode form. An exact spelling wins. */
 export function findChoice<Choice extends string>(value: string, choices: readonly Choice[]): Choice | undefined {
-  const folded = value.trim().toLowerCase();
-  return choices.find((choice) => choice === value) ?? choices.find((choice) => choice.toLowerCase() === folded);
+  const folded = foldCase(value.trim());
+  return choices.find((choice) => choice === value) ?? choices.find((choice) => foldCase(choice) === folded);
 }
 
 /** As `findChoice`, but refuses any other value, listing the allowed ones. */
@@ -16,18 +17,18 @@ export function requireChoice<Choice extends string>(value: string, choices: rea
 
 /** The candidate that a mistyped word most likely meant, if any is near enough. */
 export function closestWord(word: string, candidates: readonly string[]): string | undefined {
-  const typed = word.toLowerCase();
+  const typed = foldCase(word);
   let closest: string | undefined;
   // As many edits as the word has letters could turn it into anything.
   let least = Math.min(Math.max(2, Math.floor(typed.length / 3)) + 1, typed.length);
   for (const candidate of candidates) {
-    const distance = editDistance(typed, candidate.toLowerCase());
+    const distance = editDistance(typed, foldCase(candidate));
     if (distance < least) [closest, least] = [candidate, distance];
   }
   if (least === 0 || typed.length < 3) return closest;
   // `list` is one edit from `lint`, but more likely means `task-list`.
   const fragment = least === 1 ? `-${typed}` : typed;
-  return candidates.find((candidate) => candidate.toLowerCase().includes(fragment)) ?? closest;
+  return candidates.find((candidate) => foldCase(candidate).includes(fragment)) ?? closest;
 }
 
 function editDistance(from: string, to: string): number {

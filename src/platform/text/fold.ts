@@ -1,4 +1,6 @@
-const BEYOND_ASCII = /[\u0080-\uffff]+/g;
+// The forms in which texts are compared, weakest first. Each includes the ones before it.
+const BEYOND_ASCII = /[\u0080-\uffff]/;
+const RUNS_BEYOND_ASCII = /[\u0080-\uffff]+/g;
 /** Accents, Hebrew and Arabic vowel points, soft hyphens and emoji selectors. Other scripts spell with their marks. */
 const IGNORED = /[\u0300-\u036f]|[\u0591-\u05bd]|[\u064b-\u0652]|\u00ad|\ufe0f/g;
 /** Letters that Unicode does not take apart, as they are typed on a keyboard that lacks them. */
@@ -10,23 +12,37 @@ const SPELLINGS: Readonly<Record<string, string>> = {
   ł: "l",
   đ: "d",
   ı: "i",
+  // The pattern ignores case, so this takes in Σ, which lowers to ς at the end of a word.
   ς: "σ",
 };
-const SPELT_OUT = new RegExp(`[${Object.keys(SPELLINGS).join("")}]`, "gi");
+const SPELT_OUT = new RegExp(`[${Object.keys(SPELLINGS).join("")}ẞ]`, "gi");
 
-/** A text in the form in which it is compared. The two forms have the same length. */
+/** A text folded for a search. The two forms have the same length. */
 export interface Folded {
   /** Keeps its letter case, which shows where the parts of `camelCase` begin. */
   readonly cased: string;
   readonly lower: string;
 }
 
-/** Drops the differences that people do not type: accents, ligatures, full-width forms and letter case. */
-export function fold(text: string): Folded {
-  const cased = text.replace(BEYOND_ASCII, plainLetters);
-  const lower = cased.toLowerCase();
-  // Lowering spells a sigma at the end of a word differently.
-  return { cased, lower: cased === text && !text.includes("Σ") ? lower : lower.replaceAll("ς", "σ") };
+export function isAscii(text: string): boolean {
+  return !BEYOND_ASCII.test(text);
+}
+
+/** For telling whether a text has changed: `é` is the same as one character or as two. */
+export function foldUnicode(text: string): string {
+  return isAscii(text) ? text : text.normalize("NFC");
+}
+
+/** For names, keys and titles: letter case does not count, but accents do. Stored CSV row ids are hashed from this. */
+export function foldCase(text: string): string {
+  return foldUnicode(text).toLowerCase();
+}
+
+/** For finding text: nor does anything else that people leave untyped, such as accents, ligatures and full width. */
+export function foldForSearch(text: string): Folded {
+  if (isAscii(text)) return { cased: text, lower: text.toLowerCase() };
+  const cased = text.replace(RUNS_BEYOND_ASCII, plainLetters);
+  return { cased, lower: cased.toLowerCase() };
 }
 
 /** Where in `text` an offset into its folded form lies. */
@@ -34,7 +50,7 @@ export function unfoldOffset(text: string, offset: number): number {
   let [low, high] = [0, text.length];
   while (low < high) {
     const middle = Math.ceil((low + high) / 2);
-    if (fold(text.slice(0, middle)).cased.length <= offset) low = middle;
+    if (foldForSearch(text.slice(0, middle)).cased.length <= offset) low = middle;
     else high = middle - 1;
   }
   return low;

@@ -1,41 +1,51 @@
-const ASCII = /^[ -~\s]*$/;
+import { foldForSearch, isAscii } from "./fold.ts";
+
 const ASCII_WORD = /[A-Za-z0-9]+/g;
 const ASCII_CASE_CHANGE = /(?<=[a-z0-9])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])/;
 
 /** Scripts that put no spaces between words, and Korean, which joins particles to them. */
 const UNSPACED_SCRIPTS = ["Han", "Hiragana", "Katakana", "Hangul", "Thai", "Lao", "Khmer", "Myanmar"];
 
-/** Accents only: in other blocks a mark is a vowel, or makes another letter. */
-const ACCENTS = /[\u0300-\u036f]/g;
+interface UnicodePatterns {
+  word: RegExp;
+  unspaced: RegExp;
+  spaced: RegExp;
+}
 
-let unicodePatterns: { word: RegExp; unspaced: RegExp } | undefined;
+let unicodePatterns: UnicodePatterns | undefined;
 
 /** Made on first use, because Unicode classes are slow to compile and most text never needs them. */
-function unicode(): { word: RegExp; unspaced: RegExp } {
+function unicode(): UnicodePatterns {
   if (unicodePatterns) return unicodePatterns;
   const letter = String.raw`[\p{L}\p{N}\p{M}]`;
   const unspaced = `[${UNSPACED_SCRIPTS.map((script) => String.raw`\p{sc=${script}}`).join("")}ー]`;
-  const word = new RegExp(String.raw`[${letter}&&${unspaced}]+|(?!\p{M})[${letter}--${unspaced}]+`, "gv");
-  return unicodePatterns = { word, unspaced: new RegExp(`^${unspaced}`, "v") };
+  const spaced = `[${letter}--${unspaced}]`;
+  return unicodePatterns = {
+    word: new RegExp(String.raw`[${letter}&&${unspaced}]+|(?!\p{M})${spaced}+`, "gv"),
+    unspaced: new RegExp(`^${unspaced}`, "v"),
+    spaced: new RegExp(spaced, "v"),
+  };
 }
 
 /**
- * The runs of letters and digits in a text, without accents, in their own letter case. Full-width forms and ligatures
- * become plain letters. A stretch of Chinese, Japanese or the like is one run.
+ * The runs of letters and digits in a text, folded for a search but in their own letter case.
+ * A stretch of Chinese, Japanese or the like is one run.
  */
 export function splitWords(text: string): string[] {
-  if (ASCII.test(text)) return text.match(ASCII_WORD) ?? [];
-  return foldAccents(text).match(unicode().word) ?? [];
+  const plain = isAscii(text) ? text : foldForSearch(text).cased;
+  return plain.match(isAscii(plain) ? ASCII_WORD : unicode().word) ?? [];
 }
 
-/** A text without its accents, and with plain letters for full-width forms and ligatures. */
-export function foldAccents(text: string): string {
-  return ASCII.test(text) ? text : text.normalize("NFKD").replace(ACCENTS, "").normalize("NFC");
+/** As `splitWords`, in lower case. Joined, they are a key that ignores spacing and punctuation too. */
+export function lowerCaseWords(text: string): string[] {
+  return splitWords(text).map((word) => word.toLowerCase());
 }
 
-/** Lower case, by way of upper case so that `ß` and `SS` agree. */
-export function foldCase(word: string): string {
-  return word.toUpperCase().toLowerCase();
+/** Whether a character is a letter or digit of a script that puts spaces between words. */
+export function isWordCharacter(character: string): boolean {
+  if (character > "~") return unicode().spaced.test(character);
+  return (character >= "a" && character <= "z") || (character >= "0" && character <= "9") ||
+    (character >= "A" && character <= "Z");
 }
 
 /** `parseHTTPHeader` gives `parse`, `HTTP` and `Header`. */
@@ -45,7 +55,7 @@ export function camelCaseParts(word: string): string[] {
 
 /** Whether a run from `splitWords` is in a script whose words cannot be told apart by spaces. */
 export function isUnspaced(word: string): boolean {
-  return !ASCII.test(word) && unicode().unspaced.test(word);
+  return !isAscii(word) && unicode().unspaced.test(word);
 }
 
 /** Every run of `size` code points in a text; or the text itself, if it is shorter. */

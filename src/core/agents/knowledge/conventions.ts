@@ -1,5 +1,6 @@
 import { TuskError } from "../../../platform/errors.ts";
 import type { Database } from "../../../platform/sqlite.ts";
+import { foldCase, foldForSearch } from "../../../platform/text/fold.ts";
 import { phrase, tusk } from "../../../platform/text/phrase.ts";
 import { requireText } from "../../../platform/text/text.ts";
 
@@ -59,15 +60,18 @@ export function removeConvention(db: Database, id: number): Convention {
 export function listConventions(db: Database, topic?: string): Convention[] {
   const conventions = db.all<Convention>(`${SELECT_CONVENTIONS} ORDER BY id`);
   if (topic === undefined) return conventions;
-  const wanted = fold(topic.trim());
-  return conventions.filter(({ topics }) => splitTopics(fold(topics ?? "")).includes(wanted));
+  const wanted = foldCase(topic.trim());
+  return conventions.filter(({ topics }) => splitTopics(foldCase(topics ?? "")).includes(wanted));
 }
 
-/** The conventions that hold any of the terms in their text or topics, in any letter case. */
+/** The conventions that hold any of the terms in their text or topics, whatever the letter case and accents. */
 export function searchConventions(db: Database, terms: readonly string[]): Convention[] {
   // Not SQL's LIKE, which folds only ASCII and takes % and _ for wildcards.
-  const foldedTerms = terms.map(fold);
-  const holdsTerm = (text: string): boolean => foldedTerms.some((term) => fold(text).includes(term));
+  const foldedTerms = terms.map((term) => foldForSearch(term).lower);
+  const holdsTerm = (text: string): boolean => {
+    const { lower } = foldForSearch(text);
+    return foldedTerms.some((term) => lower.includes(term));
+  };
   return listConventions(db).filter(({ text, topics }) => holdsTerm(text) || holdsTerm(topics ?? ""));
 }
 
@@ -92,8 +96,4 @@ function splitTopics(joined: string): string[] {
 
 function joinTopics(topics: readonly string[]): string | null {
   return [...new Set(topics.flatMap(splitTopics))].join(",") || null;
-}
-
-function fold(text: string): string {
-  return text.normalize("NFC").toLowerCase();
 }

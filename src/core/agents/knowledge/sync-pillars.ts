@@ -2,6 +2,7 @@ import { join } from "node:path";
 import { isDirectory } from "../../../platform/fs/files.ts";
 import { readTextIfPresent } from "../../../platform/fs/text-file.ts";
 import { findChoice } from "../../../platform/text/choices.ts";
+import { foldCase } from "../../../platform/text/fold.ts";
 import type { Project } from "../../store/project.ts";
 import { parsePillars } from "./parse-pillars.ts";
 import { addPillar, findPillar, setPillarClaim } from "./pillars.ts";
@@ -60,7 +61,7 @@ function claimsOf({ report }: Project, markdown: string, source: string): { name
       report.warn(`${source}: skipped ${JSON.stringify(name)}, which has no "**Core claim:** text" line.`);
       continue;
     }
-    const key = name.toLowerCase();
+    const key = foldCase(name);
     if (claims.has(key)) report.warn(`${source} names ${JSON.stringify(name)} more than once. The last claim counts.`);
     claims.set(key, { name, claim });
   }

@@ -54,11 +54,10 @@ function timeLimit({ config }: Project, criterion: Criterion): number {
 }
 
 async function findFile(checkout: string, pattern: string): Promise<Verification> {
-  // Tried as it stands first, since a path such as app/[id]/page.tsx does not match itself as a glob.
-  if (exists(resolve(checkout, pattern))) return { passed: true, output: clip(`Found ${pattern}`) };
-  const { glob } = await import("node:fs/promises");
-  for await (const path of glob(pattern, { cwd: checkout })) return { passed: true, output: clip(`Found ${path}`) };
-  return { passed: false, output: clip(`No file matches ${pattern}`) };
+  const { firstMatchOnDisk } = await import("../../../platform/fs/glob.ts");
+  const path = exists(resolve(checkout, pattern)) ? pattern : await firstMatchOnDisk(checkout, pattern);
+  if (path !== undefined) return { passed: true, output: truncate(`Found ${path}`) };
+  return { passed: false, output: truncate(`No file matches ${pattern}`) };
 }
 
 async function findUntrustedFile(checkout: string, pattern: string): Promise<Verification> {
@@ -66,8 +65,8 @@ async function findUntrustedFile(checkout: string, pattern: string): Promise<Ver
   const objection = objectionTo(pattern);
   if (objection) return { passed: false, output: `The untrusted spec was not looked for: ${objection}.` };
   const path = await findAmongProjectFiles(checkout, pattern);
-  if (path !== undefined) return { passed: true, output: clip(`Found ${path}`) };
-  return { passed: false, output: clip(`No tracked or unignored file matches ${pattern}`) };
+  if (path !== undefined) return { passed: true, output: truncate(`Found ${path}`) };
+  return { passed: false, output: truncate(`No tracked or unignored file matches ${pattern}`) };
 }
 
 async function runInSandbox(project: Project, id: number, spec: string, timeoutSeconds: number): Promise<Verification> {
@@ -93,14 +92,14 @@ function verdictOn(
   { passed, exitCode, timedOut, output }: Omit<ShellRun, "elapsedSeconds">,
   timeoutSeconds: number,
 ): Verification {
-  if (passed) return { passed, output: clip(output) };
-  const under = (verdict: string): string => clip(`${verdict}\n${output}`.trimEnd());
+  if (passed) return { passed, output: truncate(output) };
+  const under = (verdict: string): string => truncate(`${verdict}\n${output}`.trimEnd());
   if (timedOut) return { passed, output: under(`Timed out after ${timeoutSeconds} s.`), timed_out: true };
   return { passed, output: under(`Exit status ${exitCode}.`) };
 }
 
 /** Cuts the middle out of long output. Most of the room goes to the end, where test runners sum up. */
-function clip(output: string): string {
+function truncate(output: string): string {
   if (output.length <= MAX_OUTPUT_LENGTH) return output;
   const gap = "\n[… truncated …]\n";
   const head = output.slice(0, MAX_OUTPUT_LENGTH / 4);

@@ -1,11 +1,10 @@
 import { TuskError } from "../../../platform/errors.ts";
-import { mayLeaveFolder } from "../../../platform/fs/containment.ts";
+import { mayLeaveFolder, withParents } from "../../../platform/fs/containment.ts";
+import { expandBraces, globMatcher } from "../../../platform/fs/glob.ts";
 import { Git } from "../../../platform/git.ts";
 import { projectFiles } from "../../git/list-files.ts";
 
 const COMMA_OUTSIDE_BRACES = /,(?![^{}]*\})/;
-const ALTERNATIVES = /\{([^{}]*,[^{}]*)\}/;
-const MAX_GLOBS = 200;
 
 /** The globs of a comma-separated list, with `{a,b}` spelt out. Refuses a list that cannot name a project's files. */
 export function parseGlobs(list: string): string[] {
@@ -18,20 +17,11 @@ export function parseGlobs(list: string): string[] {
   return globs;
 }
 
-/** The tracked files, and the untracked ones that git does not ignore, that match any of the globs. */
+/** Those of the files that are tracked, or untracked and not ignored, which match. */
 export async function filesMatching(checkout: string, globs: readonly string[]): Promise<Set<string>> {
-  // git lets ** span folders only when it stands alone between slashes.
-  const pathspecs = globs.map((glob) => `:(glob)${glob.replace(/(^|\/)\*\*(?=[^/*])/g, "$1**/*")}`);
-  return new Set(await projectFiles(new Git(checkout), pathspecs));
-}
-
-function expandBraces(globs: string[]): string[] {
-  if (globs.length > MAX_GLOBS) {
-    throw new TuskError("invalid", `The list stands for over ${MAX_GLOBS} globs.`, { hint: "Use * or ** instead." });
-  }
-  if (!globs.some((glob) => ALTERNATIVES.test(glob))) return globs;
-  return expandBraces(globs.flatMap((glob) => {
-    const choices = ALTERNATIVES.exec(glob)?.[1]?.split(",");
-    return choices?.map((choice) => glob.replace(ALTERNATIVES, () => choice)) ?? [glob];
-  }));
+  // As in git, a glob that names a folder stands for all that is in it.
+  const matchers = globs.map((glob) => globMatcher(glob.replace(/\/$/, "")));
+  const isNamed = (path: string): boolean => matchers.some((matches) => matches(path));
+  const files = await projectFiles(new Git(checkout));
+  return new Set(files.filter((path) => withParents(path).some(isNamed)));
 }

@@ -1,3 +1,4 @@
+import { globMatcher } from "../../../platform/fs/glob.ts";
 import { findChoice } from "../../../platform/text/choices.ts";
 import type { ConfigFile } from "../../config/schema.ts";
 
@@ -20,7 +21,7 @@ export type TestChoice =
 export function chooseTestCommand(config: ConfigFile, { paths = [], domain }: Change = {}): TestChoice {
   const rules = Object.entries(config.path_test_commands ?? {})
     .filter(([, command]) => isGiven(command))
-    .map(([pattern, command]) => ({ command, matches: (path: string) => matchesPattern(pattern, path) }));
+    .map(([pattern, command]) => ({ command, matches: globMatcher(pattern, { crossSlashes: true }) }));
 
   if (paths.length > 0 && rules.length > 0) {
     const rule = rules.find(({ matches }) => paths.every(matches));
@@ -39,34 +40,4 @@ export function chooseTestCommand(config: ConfigFile, { paths = [], domain }: Ch
 
 function isGiven(command: string | null | undefined): command is string {
   return Boolean(command?.trim());
-}
-
-/** As in the shell's `case`, so `*` crosses `/`. A set also matches its own spelling, for folders such as `[id]`. */
-export function matchesPattern(pattern: string, path: string): boolean {
-  const source = pattern.replace(/^\.\//, "").replace(/\*+|\[!?[^\]]+\]|./gsu, toExpression);
-  return new RegExp(`^${source}$`, "su").test(path);
-}
-
-function toExpression(token: string): string {
-  if (token.startsWith("*")) return ".*";
-  if (token === "?") return ".";
-  const spelling = escaped(token);
-  if (!/^\[.+\]$/su.test(token)) return spelling;
-
-  const set = `[${escaped(token.slice(1, -1)).replace(/^!(?=.)/, "^")}]`;
-  return isValidExpression(set) ? `(?:${set}|${spelling})` : spelling;
-}
-
-function escaped(text: string): string {
-  return text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
-}
-
-/** Not so for a range that runs backwards, as `t-i` does in `[post-id]`. */
-function isValidExpression(source: string): boolean {
-  try {
-    new RegExp(source, "u");
-    return true;
-  } catch {
-    return false;
-  }
 }

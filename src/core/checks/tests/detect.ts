@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { parse, type ParseError } from "jsonc-parser";
 import { statOrNull } from "../../../platform/fs/files.ts";
-import { detectEncoding } from "../../../platform/fs/text-file.ts";
+import { decodeLeniently } from "../../../platform/fs/text-file.ts";
 import { isJsonObject, type JsonObject } from "../../../platform/text/json.ts";
 
 export interface Detection {
@@ -29,12 +29,11 @@ class Folder {
     return this.#names.filter((name) => pattern.test(name));
   }
 
-  /** Only ASCII words are looked for, so bytes of a legacy code page do no harm. Empty when there is no such file. */
+  /** Empty when there is no such file. */
   text(name: string): string {
     const found = this.#find(name);
     if (found === undefined) return "";
-    const bytes = Deno.readFileSync(join(this.#path, found));
-    return new TextDecoder(detectEncoding(bytes)).decode(bytes);
+    return decodeLeniently(Deno.readFileSync(join(this.#path, found)));
   }
 
   /** How to run a build tool: by the project's wrapper script where it has one. */

@@ -1,8 +1,7 @@
-import { detectEncoding } from "../../../platform/fs/text-file.ts";
+import { readTextChunks } from "../../../platform/fs/text-file.ts";
 import { isJsonObject, type JsonObject } from "../../../platform/text/json.ts";
 import { StringClipper } from "./clip-strings.ts";
 
-const CHUNK_BYTES = 32 * 1024;
 /** A line longer than this has its long strings clipped. */
 const LONG_LINE = 64 * 1024;
 /** A line that is still longer than this after clipping is given up on. */
@@ -25,17 +24,10 @@ export function* jsonLines(path: string, onOversized: () => void = () => {}): Ge
   }
 }
 
-/** The file's text, every line ending in LF. Bytes that are not text, such as a torn character, become U+FFFD. */
+/** The file's text, every line ending in LF. */
 function* textChunks(path: string): Generator<string> {
-  using file = Deno.openSync(path);
-  const buffer = new Uint8Array(CHUNK_BYTES);
-  let decoder: TextDecoder | undefined;
-  for (let size = file.readSync(buffer); size !== null; size = file.readSync(buffer)) {
-    const bytes = buffer.subarray(0, size);
-    decoder ??= new TextDecoder(detectEncoding(bytes));
-    yield decoder.decode(bytes, { stream: true }).replaceAll("\r", "\n");
-  }
-  yield `${decoder?.decode() ?? ""}\n`;
+  for (const text of readTextChunks(path)) yield text.replaceAll("\r", "\n");
+  yield "\n";
 }
 
 class Line {

@@ -1,6 +1,7 @@
 import type { Issue } from "../../../platform/github/issue.ts";
 import { findChoice } from "../../../platform/text/choices.ts";
 import { shorten } from "../../../platform/text/text.ts";
+import { lowerCaseWords } from "../../../platform/text/words.ts";
 import type { ConfigFile } from "../../config/schema.ts";
 
 export interface SuggestedTask {
@@ -52,7 +53,7 @@ export function suggestTask(
 
 /** Projects spell one label many ways: `Priority: High` and `priority/high`, or `bug` and `kind/bug`. */
 function plainLabel(label: string): string {
-  return label.toLowerCase().replace(/[^\p{Letter}\p{Number}]+/gu, " ").trim().replace(/^(type|kind) /, "");
+  return lowerCaseWords(label).join(" ").replace(/^(type|kind) /, "");
 }
 
 function firstMatch(rules: LabelRules, labels: readonly string[]): string | undefined {

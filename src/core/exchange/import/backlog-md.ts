@@ -1,6 +1,7 @@
 import { TuskError } from "../../../platform/errors.ts";
 import { readTextIfPresent } from "../../../platform/fs/text-file.ts";
 import { basename, join } from "../../../platform/path.ts";
+import { foldCase } from "../../../platform/text/fold.ts";
 import { readBody } from "./backlog-md-body.ts";
 import { parseTaskDocument } from "./backlog-md-document.ts";
 import { findBacklogFolder, listTaskFiles, type Shelf, type TaskFile } from "./backlog-md-files.ts";
@@ -30,15 +31,15 @@ export function readBacklogMd(path: string): ForeignBacklog {
       continue;
     }
     const id = task.sourceId;
-    if (ids.has(id.toLowerCase())) {
+    if (ids.has(foldCase(id))) {
       task.sourceId = file.name;
       backlog.warnings.push(`${file.name} repeats the id ${id}. It was read as a task of its own.`);
     }
-    for (const key of [id.toLowerCase(), numberKey(id)]) if (!ids.has(key)) ids.set(key, task.sourceId);
+    for (const key of [foldCase(id), numberKey(id)]) if (!ids.has(key)) ids.set(key, task.sourceId);
     backlog.tasks.push(task);
   }
 
-  const resolve = (id: string): string => ids.get(id.toLowerCase()) ?? ids.get(numberKey(id)) ?? id;
+  const resolve = (id: string): string => ids.get(foldCase(id)) ?? ids.get(numberKey(id)) ?? id;
   for (const task of backlog.tasks) {
     task.dependsOn = [...new Set(task.dependsOn?.map(resolve))];
     task.parent &&= resolve(task.parent);
@@ -49,8 +50,8 @@ export function readBacklogMd(path: string): ForeignBacklog {
 
 /** The same for `task-03` and `BACK-3`: links outlive a renamed prefix. Drafts are numbered apart from tasks. */
 function numberKey(id: string): string {
-  const [, prefix, number] = ID.exec(id.toLowerCase()) ?? [];
-  if (number === undefined) return id.toLowerCase();
+  const [, prefix, number] = ID.exec(foldCase(id)) ?? [];
+  if (number === undefined) return foldCase(id);
   return `${prefix === "draft" ? "draft" : "task"} ${number.replace(/\b0+(?=\d)/g, "")}`;
 }
 

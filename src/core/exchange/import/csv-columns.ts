@@ -1,3 +1,5 @@
+import { lowerCaseWords } from "../../../platform/text/words.ts";
+
 /** The headers that name each field, as `headerKey` spells them. Where a file has several, the earliest here wins. */
 const HEADERS = {
   id: ["issuekey", "workitemkey", "key", "id", "taskid", "ticketid", "identifier", "issueid", "number", "no", "#"],
@@ -33,9 +35,9 @@ export type Columns = ReadonlyMap<Field, readonly number[]>;
 /** Fields that gather every column naming them: Jira repeats the header for each further value. */
 const LISTS: ReadonlySet<Field> = new Set(["labels", "criteria", "dependsOn", "blocks", "comments"]);
 
-/** A header without its case, spacing, punctuation or Jira's `Custom field (…)` wrapping. */
+/** A header without its case, accents, spacing, punctuation or Jira's `Custom field (…)` wrapping. */
 export function headerKey(header: string): string {
-  const key = header.normalize("NFKC").toLowerCase().replace(/[^\p{L}\p{N}]/gu, "").replace(/^customfield/, "");
+  const key = lowerCaseWords(header).join("").replace(/^customfield/, "");
   return key || header.trim();
 }
 

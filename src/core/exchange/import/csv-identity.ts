@@ -1,4 +1,5 @@
 import { createHash } from "node:crypto";
+import { foldCase } from "../../../platform/text/fold.ts";
 
 export interface Identifiable {
   /** Empty when the row has none. */
@@ -52,7 +53,7 @@ export class LinkResolver {
 }
 
 function nameKey(name: string): string {
-  return name.normalize("NFC").toLowerCase().replace(/\s+/g, " ");
+  return foldCase(name).replace(/\s+/g, " ");
 }
 
 function digest(text: string): string {

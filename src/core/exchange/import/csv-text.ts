@@ -1,6 +1,6 @@
 import { TuskError } from "../../../platform/errors.ts";
 import { statOrNull } from "../../../platform/fs/files.ts";
-import { decodeText, detectEncoding, readAtMost } from "../../../platform/fs/text-file.ts";
+import { decodeText, readAtMost } from "../../../platform/fs/text-file.ts";
 import { LIMITS, requireWithin } from "../../../platform/limits.ts";
 
 /** How .xlsx, .ods and .numbers files begin, and how .xls files do. */
@@ -14,9 +14,14 @@ export function readCsvText(path: string, warnings: string[]): string {
       hint: "Open it in a spreadsheet and save the sheet as CSV UTF-8.",
     });
   }
-  // Some programs end a file with Ctrl-Z, and some write the byte-order mark twice.
+  const text = decodeText(bytes, path, () => {
+    warnings.push(
+      `${path} is not UTF-8, so it was read as Windows-1252. If its accented letters look wrong, save it as CSV UTF-8.`,
+    );
+  });
+  // Some programs end a file with Ctrl-Z.
   // deno-lint-ignore no-control-regex
-  return decode(bytes, path, warnings).replace(/\r\n?/g, "\n").replace(/^\ufeff+|\x1a\n?$/g, "");
+  return text.replace(/\r\n?/g, "\n").replace(/\x1a\n?$/, "");
 }
 
 function readBytes(path: string): Uint8Array {
@@ -28,21 +33,4 @@ function readBytes(path: string): Uint8Array {
   const bytes = readAtMost(LIMITS.file.most + 1, (buffer) => file.readSync(buffer));
   requireWithin(bytes.length, LIMITS.file, path);
   return bytes;
-}
-
-function decode(bytes: Uint8Array, path: string, warnings: string[]): string {
-  try {
-    return decodeText(bytes, path);
-  } catch (error) {
-    if (detectEncoding(bytes) !== "utf-8" || holdsSomeUtf8(bytes)) throw error;
-    warnings.push(
-      `${path} is not UTF-8, so it was read as Windows-1252. If its accented letters look wrong, save it as CSV UTF-8.`,
-    );
-    return new TextDecoder("windows-1252").decode(bytes);
-  }
-}
-
-/** Such a file is damaged or in a multi-byte code page, and Windows-1252 would garble it. */
-function holdsSomeUtf8(bytes: Uint8Array): boolean {
-  return /[\u0080-\ufffc]/.test(new TextDecoder("utf-8", { ignoreBOM: true }).decode(bytes));
 }

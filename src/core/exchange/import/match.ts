@@ -1,4 +1,5 @@
 import type { Database } from "../../../platform/sqlite.ts";
+import { foldUnicode } from "../../../platform/text/fold.ts";
 import type { FittedTask } from "./map-to-config.ts";
 
 /** A record that was imported before. */
@@ -83,13 +84,13 @@ function compare(backlog: number, records: Remembered[], origin: string, tasks: 
 }
 
 function isAlike(earlier: FittedTask, task: FittedTask): boolean {
-  if (earlier.values.summary === task.values.summary) return true;
+  if (foldUnicode(String(earlier.values.summary)) === foldUnicode(String(task.values.summary))) return true;
   // A description or a time alone proves little: templates and scripts give many tasks the same one.
   return hasSameBody(earlier, task) && hasSameCreationTime(earlier, task);
 }
 
 function hasSameBody(earlier: FittedTask, task: FittedTask): boolean {
-  return task.body !== "" && earlier.body === task.body;
+  return task.body !== "" && foldUnicode(earlier.body) === foldUnicode(task.body);
 }
 
 function hasSameCreationTime(earlier: FittedTask, task: FittedTask): boolean {

@@ -1,5 +1,6 @@
 import { sqlTime } from "../../../platform/clock.ts";
 import type { Database } from "../../../platform/sqlite.ts";
+import { foldUnicode } from "../../../platform/text/fold.ts";
 import { whileReopening } from "../../store/triggers.ts";
 import type { FittedCriterion, FittedNote, FittedTask, TaskValues } from "./map-to-config.ts";
 import type { Remembered } from "./match.ts";
@@ -102,7 +103,7 @@ function mergeCriteria(
 /** Criteria have no ids in the source, so each goes by its text and by how many before it have the same. */
 function byText<Criterion extends FittedCriterion>(criteria: readonly Criterion[]): Map<string, Criterion> {
   const keyed = new Map<string, Criterion>();
-  for (const [text, namesakes] of Map.groupBy(criteria, ({ criterion }) => criterion)) {
+  for (const [text, namesakes] of Map.groupBy(criteria, ({ criterion }) => foldUnicode(criterion))) {
     namesakes.forEach((criterion, index) => keyed.set(`${index} ${text}`, criterion));
   }
   return keyed;

@@ -1,3 +1,4 @@
+import { lowerCaseWords } from "../../../platform/text/words.ts";
 import type { ForeignClosedReason, ForeignStatus } from "./foreign-task.ts";
 
 /** What a status means. A closed one is named by its reason. */
@@ -49,7 +50,7 @@ export function unknownStatusWarnings(statuses: Iterable<string>): string[] {
 }
 
 function wordKey(word: string): string {
-  return word.toLowerCase().replace(/[^\p{L}\p{N}]/gu, "");
+  return lowerCaseWords(word).join("");
 }
 
 function byWord<Meaning extends string>(words: Record<Meaning, string>): ReadonlyMap<string, Meaning> {

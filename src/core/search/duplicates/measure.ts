@@ -1,14 +1,16 @@
+import { foldCase } from "../../../platform/text/fold.ts";
+
 const CHARACTER_WEIGHT = 0.7;
 const WORD_WEIGHT = 0.3;
 
 /** Keeps rounding error in a bound from ruling out a pair that lies exactly on the threshold. */
 const MARGIN = 1e-9;
 
-/** Returns the function that drops a text's leading tags, tidies its white space and lower-cases it. */
+/** Returns the function that folds a text's case, drops its leading tags and tidies its white space. */
 export function normalizer(stripPrefixes: readonly string[]): (text: string) => string {
-  const names = stripPrefixes.map((name) => name.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&"));
-  const leadingTags = new RegExp(`^(?:\\s*\\[(?:${["[a-z]+-\\d+", ...names].join("|")})\\])+`, "i");
-  return (text) => text.replace(leadingTags, "").replace(/\s{2,}|[^\S ]/g, " ").trim().toLowerCase();
+  const names = stripPrefixes.map((name) => foldCase(name).replace(/[\\^$.*+?()[\]{}|]/g, "\\$&"));
+  const leadingTags = new RegExp(`^(?:\\s*\\[(?:${["[a-z]+-\\d+", ...names].join("|")})\\])+`);
+  return (text) => foldCase(text).replace(leadingTags, "").replace(/\s{2,}|[^\S ]/g, " ").trim();
 }
 
 /** The distinct words of a normalised text. `/retro` and `retro` are one word. */

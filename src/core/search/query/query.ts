@@ -1,5 +1,6 @@
-import { fold } from "../../../platform/text/fold.ts";
-import { FragmentTerm, type Term, UNSPACED_SCRIPTS, WORD_CHARACTER, WordTerm } from "./term.ts";
+import { foldForSearch } from "../../../platform/text/fold.ts";
+import { characterGrams, isUnspaced, splitWords } from "../../../platform/text/words.ts";
+import { FragmentTerm, type Term, WordTerm } from "./term.ts";
 
 /** Words that say nothing about a task. They are looked for only in a query that has no others. */
 const FILLERS = new Set("a an and are as at be by for from in is it not of on or that the to with".split(" "));
@@ -12,25 +13,16 @@ export interface Query {
 
 /** Reads any text as a query. There is no syntax, so nothing is malformed. */
 export function parseQuery(text: string): Query {
-  const folded = fold(text).lower.trim().replace(/\s+/g, " ") || text.trim();
+  const folded = foldForSearch(text).lower.trim().replace(/\s+/g, " ") || text.trim();
   const phrase = folded.replace(/^["'“‘](.+)["'”’]$/, "$1");
 
-  const words = [...new Set(phrase.replace(/(?<=\w)['’][st]\b/g, "").match(wordPattern(phrase)))];
-  const telling = words.filter((word) => !FILLERS.has(word));
-  const wordTerms = (telling.length > 0 ? telling : words).map((word) => new WordTerm(word));
-  const runs = phrase.match(new RegExp(`[${UNSPACED_SCRIPTS}]+`, "g")) ?? [];
-  const fragments = wordTerms.length + runs.length > 0 ? runs.flatMap(characterPairs) : phrase.split(" ");
+  const pieces = splitWords(phrase.replace(/(?<=\w)['’][st]\b/g, ""));
+  const words = [...new Set(pieces.filter((piece) => !isUnspaced(piece)))];
+  const meaningful = words.filter((word) => !FILLERS.has(word));
+  const wordTerms = (meaningful.length > 0 ? meaningful : words).map((word) => new WordTerm(word));
+  // Where no spaces show the words, overlapping pairs of characters stand in for them.
+  const pairs = pieces.filter(isUnspaced).flatMap((run) => characterGrams(run, 2));
+  const fragments = pieces.length > 0 ? pairs : phrase.split(" ");
   const fragmentTerms = [...new Set(fragments)].filter(Boolean).map((fragment) => new FragmentTerm(fragment));
   return { terms: [...wordTerms, ...fragmentTerms], phrase };
-}
-
-/** Unicode classes take milliseconds to compile, which most queries can be spared. */
-function wordPattern(text: string): RegExp {
-  return /[^ -~]/.test(text) ? new RegExp(`${WORD_CHARACTER}+`, "gv") : /[a-z0-9]+/g;
-}
-
-/** Where no spaces show the words, overlapping pairs of characters stand in for them. */
-function characterPairs(run: string): string[] {
-  if (run.length === 1) return [run];
-  return Array.from({ length: run.length - 1 }, (_, index) => run.slice(index, index + 2));
 }

@@ -1,4 +1,4 @@
-import { fold } from "../../../platform/text/fold.ts";
+import { foldForSearch } from "../../../platform/text/fold.ts";
 import type { Query } from "./query.ts";
 
 /** The texts of a task that are searched. */
@@ -62,7 +62,7 @@ function examine(task: TaskTexts, { terms, phrase }: Query): Candidate {
   for (const field of FIELDS) {
     const text = task[field];
     if (!text) continue;
-    const folded = fold(text);
+    const folded = foldForSearch(text);
     const weight = FIELD_WEIGHTS[field] / (1 - LENGTH_EFFECT + LENGTH_EFFECT * text.length / USUAL_LENGTHS[field]);
     let holdsAll = true;
     terms.forEach((term, index) => {

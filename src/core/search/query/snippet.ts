@@ -1,4 +1,4 @@
-import { fold, unfoldOffset } from "../../../platform/text/fold.ts";
+import { foldForSearch, unfoldOffset } from "../../../platform/text/fold.ts";
 import type { Query } from "./query.ts";
 import { type Field, FIELDS, type TaskTexts } from "./rank.ts";
 
@@ -18,7 +18,7 @@ export function snippetOf(task: TaskTexts, { terms, phrase }: Query): Snippet {
   let best = { field: "summary" as Field, text: "", held: -1, offset: 0 };
   for (const field of FIELDS) {
     const text = (task[field] ?? "").replace(/\s+/g, " ").trim();
-    const folded = fold(text);
+    const folded = foldForSearch(text);
     const offsets = terms.map((term) => term.firstIn(folded)).filter((offset) => offset !== -1);
     if (offsets.length <= best.held) continue;
     const phraseOffset = terms.length > 1 ? folded.lower.indexOf(phrase) : -1;

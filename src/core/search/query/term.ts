@@ -1,11 +1,6 @@
 import { stemmer } from "stemmer";
 import type { Folded } from "../../../platform/text/fold.ts";
-
-/** Thai, Lao, Myanmar, Khmer, kana, Han and Hangul, in which a space does not mark the start of each word. */
-export const UNSPACED_SCRIPTS = "\u0e00-\u0eff\u1000-\u109f\u1780-\u17ff\u3041-\u30fa\u30fc-\u30ff\u3400-\u9fff" +
-  "\uac00-\ud7af";
-/** A character class for a pattern with the `v` flag. */
-export const WORD_CHARACTER = `[[\\p{L}\\p{M}\\p{N}]--[${UNSPACED_SCRIPTS}]]`;
+import { isWordCharacter } from "../../../platform/text/words.ts";
 
 /** What one occurrence counts for. */
 const WORTH = { exact: 1, otherForm: 0.7, prefix: 0.3 };
@@ -66,10 +61,10 @@ export class WordTerm implements Term {
   }
 
   #worthAt({ cased, lower }: Folded, start: number): number {
-    if (isWordCharacter(lower, start - 1) && !startsPart(cased, start)) return 0;
+    if (isWordCharacter(lower.charAt(start - 1)) && !startsPart(cased, start)) return 0;
     let worth = 0;
     let end = start + this.#root.length;
-    for (; isWordCharacter(lower, end); end++) {
+    for (; isWordCharacter(lower.charAt(end)); end++) {
       if (startsPart(cased, end)) worth = Math.max(worth, this.#worthOf(lower.slice(start, end)));
     }
     return Math.max(worth, this.#worthOf(lower.slice(start, end)));
@@ -95,16 +90,6 @@ function sharedRoot(word: string, stem: string): string {
   return shared.length > 2 ? shared.replace(/[eiy]$/, "") : shared || word;
 }
 
-let unicodeWordCharacter: RegExp | undefined;
-
-function isWordCharacter(lower: string, index: number): boolean {
-  if (index < 0 || index >= lower.length) return false;
-  const character = lower.charAt(index);
-  if (character <= "~") return (character >= "a" && character <= "z") || isDigit(character);
-  unicodeWordCharacter ??= new RegExp(WORD_CHARACTER, "v");
-  return unicodeWordCharacter.test(character);
-}
-
 /** Whether a part of an identifier begins here, as in `getUser`, `utf8Text` and `HTTPServer`. */
 function startsPart(cased: string, index: number): boolean {
   if (!isCapital(cased.charAt(index))) return false;
@@ -113,8 +98,4 @@ function startsPart(cased: string, index: number): boolean {
 
 function isCapital(character: string): boolean {
   return character >= "A" && character <= "Z";
-}
-
-function isDigit(character: string): boolean {
-  return character >= "0" && character <= "9";
 }

@@ -1,3 +1,4 @@
+import { foldCase } from "../../../platform/text/fold.ts";
 import { dupeSettings } from "../../config/settings.ts";
 import type { Project } from "../../store/project.ts";
 import { taskIs } from "../../tasks/state.ts";
@@ -41,7 +42,7 @@ export class RelatedTasks {
        WHERE ${taskIs.notShadow("tasks")} AND (? OR ${taskIs.open("tasks")}) ORDER BY id`,
       Number(all),
     );
-    this.#ignoredTags = new Set(dupeSettings(config).strip_prefixes.map((tag) => `[${tag.toLowerCase()}]`));
+    this.#ignoredTags = new Set(dupeSettings(config).strip_prefixes.map((tag) => `[${foldCase(tag)}]`));
     this.#index = new TextIndex(this.#tasks.map((task) => this.#untagged(task.summary)));
   }
 
@@ -83,7 +84,7 @@ export class RelatedTasks {
 
   /** A tag such as `[Deferred]` says nothing about the work. */
   #untagged(text: string): string {
-    const keep = (tag: string): string => this.#ignoredTags.has(tag.toLowerCase()) ? "" : tag;
+    const keep = (tag: string): string => this.#ignoredTags.has(foldCase(tag)) ? "" : tag;
     return text.replace(LEADING_TAGS, (tags) => tags.replace(/\[[^\]]*\]/g, keep));
   }
 }

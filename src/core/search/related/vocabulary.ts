@@ -1,12 +1,6 @@
 import { stemmer } from "stemmer";
-import {
-  camelCaseParts,
-  characterGrams,
-  foldAccents,
-  foldCase,
-  isUnspaced,
-  splitWords,
-} from "../../../platform/text/words.ts";
+import { foldForSearch } from "../../../platform/text/fold.ts";
+import { camelCaseParts, characterGrams, isUnspaced, splitWords } from "../../../platform/text/words.ts";
 
 /** The usual short English list, as in Lucene. */
 const STOP_WORDS = new Set(
@@ -50,14 +44,14 @@ export class Vocabulary {
     const words = splitWords(token);
     const hasUnspaced = words.some(isUnspaced);
     // Punctuation stays in the trigrams, so that versions and dotted names keep their shape.
-    if (!hasUnspaced) this.#addTrigrams(foldCase(foldAccents(token)), terms);
+    if (!hasUnspaced) this.#addTrigrams(foldForSearch(token).lower, terms);
     for (const word of words) {
       if (hasUnspaced && isUnspaced(word)) {
         this.#addUnspaced(word, terms);
         continue;
       }
-      if (hasUnspaced) this.#addTrigrams(foldCase(word), terms);
-      camelCaseParts(word).forEach((part) => this.#addStem(foldCase(part), terms));
+      if (hasUnspaced) this.#addTrigrams(word.toLowerCase(), terms);
+      camelCaseParts(word).forEach((part) => this.#addStem(part.toLowerCase(), terms));
     }
     return terms;
   }

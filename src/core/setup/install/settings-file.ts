@@ -31,7 +31,7 @@ export class SettingsFile {
     this.#plan = plan;
     this.#file = file;
     this.#original = text;
-    this.#json = new JsonText(text, file.newline);
+    this.#json = new JsonText(text);
   }
 
   /**

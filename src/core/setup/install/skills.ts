@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { isDirectory } from "../../../platform/fs/files.ts";
 import { destinationOf, findInAnyCase, isProjectPath } from "../../../platform/fs/locations.ts";
-import { detectEncoding } from "../../../platform/fs/text-file.ts";
+import { decodeLeniently } from "../../../platform/fs/text-file.ts";
 import { type AgentName, AGENTS } from "../../agents/agents.ts";
 import { contentHash, type Manifest } from "./manifest.ts";
 import type { Plan } from "./plan.ts";
@@ -89,7 +89,7 @@ async function presentHash(plan: Plan, path: string): Promise<string | undefined
   if (destinationOf(path) !== path) return NOT_A_PLAIN_FILE;
   const bytes = plan.read(path);
   if (bytes === null) return plan.has(path) ? NOT_A_PLAIN_FILE : undefined;
-  return await contentHash(new TextDecoder(detectEncoding(bytes)).decode(bytes));
+  return await contentHash(decodeLeniently(bytes));
 }
 
 /** Removes the skills that `manifest` lists, except those of which the user has edited a page. */

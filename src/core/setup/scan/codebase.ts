@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { messageOf } from "../../../platform/errors.ts";
-import { decodeScanned } from "./decode.ts";
+import { decodeSource } from "../../../platform/fs/text-file.ts";
 import { type Confidence, DOMAIN_RULES, type DomainRule, type Ecosystem } from "./domains.ts";
 import { DEPENDENCY_LISTS, MANIFESTS } from "./manifests.ts";
 
@@ -42,7 +42,7 @@ async function readDependencies(root: string, warn: (message: string) => void): 
     const file = find(root, manifest, "isFile");
     if (reader === null || file === undefined) continue;
     try {
-      const text = decodeScanned(Deno.readFileSync(join(root, file)));
+      const text = decodeSource(Deno.readFileSync(join(root, file)));
       if (text === null) throw new Error("It is not a text file.");
       const names = await reader.read(text);
       dependencies = dependencies.concat(names.map((name) => ({ name, ecosystem: reader.ecosystem, file })));

@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { messageOf } from "../../../platform/errors.ts";
-import { decodeScanned } from "./decode.ts";
+import { decodeSource } from "../../../platform/fs/text-file.ts";
 import { syntaxOf } from "./languages.ts";
 import { listSourceFiles, type WalkOptions } from "./source-files.ts";
 
@@ -33,7 +33,7 @@ function readSource(root: string, file: string, warn: WalkOptions["warn"]): stri
   const path = join(root, file);
   try {
     const { isFile, size } = Deno.lstatSync(path);
-    return isFile && size <= LARGEST_FILE_BYTES ? decodeScanned(Deno.readFileSync(path)) : null;
+    return isFile && size <= LARGEST_FILE_BYTES ? decodeSource(Deno.readFileSync(path)) : null;
   } catch (error) {
     warn(`Skipped ${file}, which could not be read: ${messageOf(error)}`);
     return null;

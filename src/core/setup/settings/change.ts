@@ -1,6 +1,6 @@
 import { TuskError } from "../../../platform/errors.ts";
-import { editJson } from "../../../platform/fs/edit-json.ts";
 import { exists } from "../../../platform/fs/files.ts";
+import { JsonText } from "../../../platform/fs/json-text.ts";
 import { LIMITS, requireWithin } from "../../../platform/limits.ts";
 import { isJsonObject, type JsonObject, parseJson } from "../../../platform/text/json.ts";
 import { describeProblem, type Problem, problemsError } from "../../../platform/text/validation.ts";
@@ -103,7 +103,9 @@ function planChange(project: ConfigOwner, changes: ConfigChanges, options: Chang
   for (const { path, value } of wanted) {
     const old = valueAt(JSON.parse(text), path);
     if (JSON.stringify(old) === JSON.stringify(value)) continue;
-    text = editJson(text, path, value);
+    const json = new JsonText(text);
+    json.set(path, value);
+    text = json.text;
     changed.push({ key: path.join("."), before: old, after: value });
   }
 

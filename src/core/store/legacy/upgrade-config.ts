@@ -1,5 +1,6 @@
 import { messageOf } from "../../../platform/errors.ts";
 import { replaceFile } from "../../../platform/fs/files.ts";
+import { JsonText } from "../../../platform/fs/json-text.ts";
 import { isJsonObject, type JsonObject, parseJson } from "../../../platform/text/json.ts";
 import { DEFAULT_CONFIG } from "../../config/defaults.ts";
 import type { Project } from "../project.ts";
@@ -24,19 +25,17 @@ export async function upgradeConfig(original: string, path: string): Promise<Con
   const config = await parseJson(original, path, "config");
   if (!isJsonObject(config)) return { text: original, changes: [] };
 
-  let text = original;
+  const { JsonText } = await import("../../../platform/fs/json-text.ts");
+  const json = new JsonText(original);
   const changes: string[] = [];
   for (const { path, value } of retiredForms(config)) {
-    const { applyEdits, modify } = await import("jsonc-parser");
-    text = applyEdits(text, modify(text, path, value, {}));
+    json.set(path, value);
     changes.push(`set ${path.join(".")} to ${JSON.stringify(value)}`);
   }
   const missing = Object.keys(DEFAULT_CONFIG).filter((key) => !Object.hasOwn(config, key));
-  if (missing.length > 0) {
-    text = appendKeys(text, Object.fromEntries(missing.map((key) => [key, valueWhenAbsent(key)])));
-    changes.push(`added ${missing.join(", ")}`);
-  }
-  return { text, changes };
+  for (const key of missing) json.set([key], valueWhenAbsent(key));
+  if (missing.length > 0) changes.push(`added ${missing.join(", ")}`);
+  return { text: json.text, changes };
 }
 
 /** Writes the upgraded config, after a backup. Failing to is only a warning: the database's upgrade stands. */
@@ -75,14 +74,4 @@ function retiredForms(config: JsonObject): Replacement[] {
     found.push({ path: ["review", "mode"], value: "ai_only" });
   }
   return found;
-}
-
-/** Adds keys at the end of a JSON object's text, in its own indentation and line ends. */
-function appendKeys(text: string, additions: JsonObject): string {
-  const indent = /^[ \t]+(?=")/m.exec(text)?.[0] ?? "  ";
-  const lines = JSON.stringify(additions, null, indent).slice(1);
-  const end = text.lastIndexOf("}");
-  const body = text.slice(0, end).trimEnd();
-  const separator = body.endsWith("{") ? "" : ",";
-  return body + separator + (text.includes("\r\n") ? lines.replaceAll("\n", "\r\n") : lines) + text.slice(end + 1);
 }

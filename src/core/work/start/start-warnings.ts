@@ -1,5 +1,6 @@
 import type { Database } from "../../../platform/sqlite.ts";
 import { shorten } from "../../../platform/text/text.ts";
+import { lowerCaseWords } from "../../../platform/text/words.ts";
 import type { Progress } from "../../tasks/progress.ts";
 import { findTask, type Task } from "../../tasks/task.ts";
 
@@ -29,6 +30,6 @@ function textOf(task: Task): string {
 }
 
 function wordStems(text: string): Set<string> {
-  const words = text.toLowerCase().match(/[\p{Letter}\p{Number}]{4,}/gu) ?? [];
+  const words = lowerCaseWords(text).filter((word) => word.length >= 4);
   return new Set(words.map((word) => word.slice(0, 5)));
 }

@@ -1,8 +1,14 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import { valueAt } from "../../../src/core/config/key-path.ts";
-import { editJson } from "../../../src/platform/fs/edit-json.ts";
+import { JsonText } from "../../../src/platform/fs/json-text.ts";
 import { seeded } from "../../support/property.ts";
+
+function editJson(text: string, path: string[], value: unknown) {
+  const json = new JsonText(text);
+  json.set(path, value);
+  return json.text;
+}
 
 const key = fc.constantFrom("a", "b", "c.d", 'q"');
 const object = fc.dictionary(key, fc.oneof(fc.jsonValue({ maxDepth: 2 }), fc.dictionary(key, fc.string())));
