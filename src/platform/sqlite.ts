@@ -1,7 +1,7 @@
 import { DatabaseSync, type StatementSync } from "node:sqlite";
 import { TuskError } from "./errors.ts";
 import { explainSqliteError, isLockError } from "./sqlite-errors.ts";
-import { standInIfFolderIsReadOnly } from "./sqlite-read-only.ts";
+import { openCopyIfFolderIsReadOnly } from "./sqlite-read-only-copy.ts";
 
 export type SqlValue = string | number | bigint | Uint8Array | null;
 
@@ -34,10 +34,10 @@ export class Database {
     // Users' SQL has always been allowed to write "text" for 'text', as the sqlite3 program allows.
     const settings = { enableDoubleQuotedStringLiterals: true, readOnly: options.readOnly ?? false };
     this.handle = this.guard(() => new DatabaseSync(path, settings));
-    const standIn = options.orCopy ? standInIfFolderIsReadOnly(this.handle, path, settings) : null;
-    if (standIn) {
+    const copy = options.orCopy ? openCopyIfFolderIsReadOnly(this.handle, path, settings) : null;
+    if (copy) {
       this.handle.close();
-      this.handle = standIn;
+      this.handle = copy;
     }
     this.exec(`PRAGMA busy_timeout = ${BUSY_TIMEOUT_MS}; PRAGMA foreign_keys = ON`);
   }
@@ -126,7 +126,7 @@ export class Database {
       // SQLite does this itself only for the last connection; a plain copy of the file must be complete.
       if (this.#hasWritten) this.handle.exec("PRAGMA wal_checkpoint(PASSIVE)");
     } catch {
-      // The changes are safe in the log, and the next command moves them over.
+      // The changes are safe in the WAL, and the next command checkpoints them.
     }
     this.handle.close();
   }

@@ -1,7 +1,7 @@
 import { extname, resolve } from "node:path";
 import type { ProjectPaths } from "../../core/config/paths.ts";
 import { allowedValues } from "../../core/config/settings.ts";
-import { readBacklog } from "../../core/exchange/export/read-tasks.ts";
+import { readBacklog } from "../../core/exchange/export/read-backlog.ts";
 import { writeJsonl } from "../../core/exchange/export/write-jsonl.ts";
 import { writeMarkdown } from "../../core/exchange/export/write-markdown.ts";
 import type { Project } from "../../core/store/project.ts";

@@ -1,20 +1,20 @@
 import type { ImportOutcome } from "../../core/exchange/export/import-jsonl.ts";
-import { HISTORY_TABLES } from "../../core/exchange/export/tables.ts";
+import { HISTORY_TABLES } from "../../core/exchange/export/table-shape.ts";
 import { oneLine } from "../../platform/text/terminal-text.ts";
 import { plural } from "../../platform/text/text.ts";
 import type { Result } from "../command.ts";
 import { tableOr } from "../table.ts";
 
 export function importResult(outcome: ImportOutcome, dryRun: boolean): Result {
-  const { mode, tally, created, unlisted, snapshot } = outcome;
+  const { mode, counts, created, unlisted, snapshot } = outcome;
   const json = {
     dry_run: dryRun,
     mode,
-    tables: Object.fromEntries(tally.tables),
-    skipped: tally.skipped,
-    renumbered: tally.renumbered,
-    untrusted_specs: tally.untrusted,
-    ended_sessions: tally.endedSessions,
+    tables: Object.fromEntries(counts.tables),
+    skipped: counts.skipped,
+    renumbered: counts.renumbered,
+    untrusted_specs: counts.untrusted,
+    ended_sessions: counts.endedSessions,
     created,
     unlisted_values: unlisted,
     snapshot,
@@ -22,9 +22,9 @@ export function importResult(outcome: ImportOutcome, dryRun: boolean): Result {
   return { json, text: () => render(outcome, dryRun) };
 }
 
-function render({ tally, created, unlisted, snapshot }: ImportOutcome, dryRun: boolean): string {
+function render({ counts, created, unlisted, snapshot }: ImportOutcome, dryRun: boolean): string {
   const isShown = (table: string) => !HISTORY_TABLES.includes(table);
-  const counts = tableOr("The file holds no rows.", [...tally.tables].filter(([table]) => isShown(table)), {
+  const table = tableOr("The file holds no rows.", [...counts.tables].filter(([table]) => isShown(table)), {
     Table: ([table]) => table,
     Added: ([, { added }]) => added,
     Updated: ([, { updated }]) => updated,
@@ -32,20 +32,20 @@ function render({ tally, created, unlisted, snapshot }: ImportOutcome, dryRun: b
     Skipped: ([, { skipped }]) => skipped,
   });
   const notes = [
-    ...tally.renumbered.map(({ from, to, summary }) => `Task ${from} of the file is task ${to} here: ${summary}`),
-    ...tally.skipped.filter(({ table }) => isShown(table))
+    ...counts.renumbered.map(({ from, to, summary }) => `Task ${from} of the file is task ${to} here: ${summary}`),
+    ...counts.skipped.filter(({ table }) => isShown(table))
       .map(({ table, reason, count }) => `Skipped ${plural(count, "row")} of ${table}: ${reason}.`),
     ...Object.entries(unlisted).map(([key, values]) => `Kept, though not in the config's ${key}: ${values.join(", ")}`),
   ];
-  if (tally.skipped.some(({ table }) => !isShown(table))) notes.push("The file's history is left out.");
+  if (counts.skipped.some(({ table }) => !isShown(table))) notes.push("The file's history is left out.");
   if (created.length > 0) notes.push(`New tables and columns: ${created.join(", ")}`);
-  if (tally.endedSessions > 0) {
-    notes.push(`Ended ${plural(tally.endedSessions, "session")} whose task is Done or already claimed.`);
+  if (counts.endedSessions > 0) {
+    notes.push(`Ended ${plural(counts.endedSessions, "session")} whose task is Done or already claimed.`);
   }
-  if (tally.untrusted > 0) {
-    notes.push(`Untrusted: ${plural(tally.untrusted, "spec")}. After reading one: tusk criteria trust ID`);
+  if (counts.untrusted > 0) {
+    notes.push(`Untrusted: ${plural(counts.untrusted, "spec")}. After reading one: tusk criteria trust ID`);
   }
   if (snapshot !== null) notes.push(`The database as it was before: ${snapshot}`);
   if (dryRun) notes.push("This was a dry run. Nothing was stored.");
-  return [counts, notes.map(oneLine).join("\n")].filter(Boolean).join("\n\n");
+  return [table, notes.map(oneLine).join("\n")].filter(Boolean).join("\n\n");
 }

@@ -1,5 +1,5 @@
 import { parseConfig, readConfigText } from "../../core/config/load.ts";
-import { applyConfig } from "../../core/store/triggers.ts";
+import { applyConfig } from "../../core/store/validation-triggers.ts";
 import { defineCommand } from "../command.ts";
 
 export default defineCommand({

@@ -1,9 +1,8 @@
 import type { Git } from "../../platform/git.ts";
 
 /** The tracked files and the untracked ones that git does not ignore. A nested repository ends in a slash. */
-export async function projectFiles(git: Git, pathspecs: readonly string[] = []): Promise<string[]> {
-  const args = ["ls-files", "-z", "--cached", "--others", "--exclude-standard", "--", ...pathspecs];
-  return [...new Set(await git.records(args, { env: { GIT_LITERAL_PATHSPECS: "0" } }))];
+export async function projectFiles(git: Git): Promise<string[]> {
+  return [...new Set(await git.records(["ls-files", "-z", "--cached", "--others", "--exclude-standard"]))];
 }
 
 /** What git ignores. A folder that is ignored whole is one path, which ends in a slash. */

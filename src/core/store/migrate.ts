@@ -8,11 +8,12 @@ import { adoptPythonDatabase } from "./legacy/adopt.ts";
 import { saveUpgradedConfig, upgradeConfig } from "./legacy/upgrade-config.ts";
 import { BASELINE, type Migration, MIGRATIONS } from "./migrations.ts";
 import type { Project, Reporter } from "./project.ts";
+import { runMigrations } from "./run-migrations.ts";
 import { snapshotPath, UPGRADE_REASON } from "./snapshot-names.ts";
 import { copyDatabase } from "./snapshots.ts";
-import { applyConfig } from "./triggers.ts";
+import { applyConfig } from "./validation-triggers.ts";
 
-type Surroundings = Pick<Project, "paths" | "report">;
+type MigrationContext = Pick<Project, "paths" | "report">;
 
 /**
  * Brings an empty or older database to the last of `migrations`, all or nothing.
@@ -20,20 +21,20 @@ type Surroundings = Pick<Project, "paths" | "report">;
  */
 export async function migrate(
   db: Database,
-  surroundings: Surroundings,
+  context: MigrationContext,
   migrations: readonly Migration[] = MIGRATIONS,
 ): Promise<void> {
   const state = inspectFile(db, latestOf(migrations));
   if (state.kind === "current") return;
   if (state.kind === "empty") await changeSchema(db, state, migrations, () => runMigrations(db, migrations, 0));
-  else await upgrade(db, state, migrations, surroundings);
+  else await upgrade(db, state, migrations, context);
 }
 
 async function upgrade(
   db: Database,
   state: FileState,
   migrations: readonly Migration[],
-  { paths, report }: Surroundings,
+  { paths, report }: MigrationContext,
 ): Promise<void> {
   // The triggers come from the config, so a bad config stops the upgrade before anything has changed.
   const original = readConfigText(paths.config);
@@ -83,7 +84,7 @@ async function upgrade(
 }
 
 /** After a failed commit, the Python tusk must still find a config that it accepts. */
-function restoreConfig(content: Uint8Array, { paths, report }: Surroundings): void {
+function restoreConfig(content: Uint8Array, { paths, report }: MigrationContext): void {
   try {
     const present = Deno.readFileSync(paths.config);
     if (present.join() !== content.join()) replaceFile(paths.config, content);
@@ -116,10 +117,6 @@ async function changeSchema(
   } finally {
     db.exec("PRAGMA foreign_keys = ON");
   }
-}
-
-function runMigrations(db: Database, migrations: readonly Migration[], after: number): void {
-  for (const { version, sql } of migrations) if (version > after) db.exec(sql);
 }
 
 function latestOf(migrations: readonly Migration[]): number {

@@ -15,6 +15,7 @@ export const BASELINE: Migration = { version: 1001, sql: initial };
 
 /**
  * Every file in schema/, in order. A released one never changes: add a file, list it here and raise `SCHEMA_VERSION`.
+ * Describe each new column or table in tables/: the history and validation triggers are made again from there.
  * They run inside one transaction with foreign keys off, so that a table can be rebuilt without its children going.
  */
 export const MIGRATIONS: readonly Migration[] = [

@@ -72,7 +72,7 @@ async function configForWriting(db: Database, { paths, report }: OpenOptions): P
   if (isConfigApplied(db, text)) return JSON.parse(text);
   const onUnknownKey = (problem: string): void => report.warn(`${paths.config}: ${problem}`);
   const config = await parseConfig(text, paths.config, { onUnknownKey });
-  const { applyConfig } = await import("./triggers.ts");
+  const { applyConfig } = await import("./validation-triggers.ts");
   applyConfig(db, config, text);
   return config;
 }

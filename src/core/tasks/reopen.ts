@@ -1,7 +1,7 @@
 import { TuskError } from "../../platform/errors.ts";
 import { phrase, tusk } from "../../platform/text/phrase.ts";
 import type { Project } from "../store/project.ts";
-import { whileReopening } from "../store/triggers.ts";
+import { whileReopening } from "../store/validation-triggers.ts";
 import { rescore } from "./score.ts";
 import { endSessions } from "./sessions.ts";
 import { changeTask, requireTask, type Task } from "./task.ts";

@@ -1,4 +1,3 @@
-import { reset } from "../../commands/tasks/criteria/edit.ts";
 import type { DashboardData, DashboardTask } from "../../core/reports/board/data.ts";
 import { foldForSearch } from "../../platform/text/fold.ts";
 import { button, html } from "./dom.ts";

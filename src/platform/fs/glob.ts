@@ -62,11 +62,6 @@ export function expandBraces(globs: string[]): string[] {
   }));
 }
 
-/** The folder that holds every match of a glob without braces: empty, or ending in a slash. */
-export function folderOfGlob(glob: string): string {
-  return /^[^*?[\\]*\//.exec(glob)?.[0] ?? "";
-}
-
 /**
  * The first path on disk that `globMatcher` would accept with `skipDotNames`. The runtime walks the folders, and reads
  * ranges and extended globs too. It can take hours over a crafted pattern, so never give it a stranger's.

@@ -4,7 +4,7 @@ import { locateProject } from "../../../src/core/config/paths.ts";
 import { MIGRATIONS } from "../../../src/core/store/migrations.ts";
 import { openProject } from "../../../src/core/store/open.ts";
 import { withoutHistory } from "../../../src/core/store/recorder.ts";
-import { RECORDED_COLUMNS } from "../../../src/core/tasks/history/tables.ts";
+import { RECORDED_TABLES } from "../../../src/core/store/tables/recorded-tables.ts";
 import { OLD_TASKS, oldProject } from "../../support/old-database.ts";
 import { seeded } from "../../support/property.ts";
 import { Workspace } from "../../support/workspace.ts";
@@ -15,10 +15,10 @@ async function withTasks(count: number) {
   return workspace;
 }
 
-/** The three tables, less updated_at, which a command may touch without leaving a record. */
+/** The recorded tables, less updated_at, which a command may touch without leaving a record. */
 function state(workspace: Workspace) {
-  return Object.entries(RECORDED_COLUMNS).map(([table, columns]) => {
-    const quoted = columns.filter((column) => column !== "updated_at").map((column) => `quote(${column})`);
+  return [...RECORDED_TABLES].map(([table, { columns }]) => {
+    const quoted = Object.keys(columns).filter((column) => column !== "updated_at").map((column) => `quote(${column})`);
     return workspace.sql(`SELECT ${quoted} FROM ${table} ORDER BY 1, 2`);
   });
 }
@@ -42,11 +42,8 @@ Deno.test("history says who changed which columns, and leaves out a bare rescore
   await workspace.fails(2, "history", 99);
 });
 
-Deno.test("every column is recorded, and changes() and last_insert_rowid() keep their meaning", async () => {
+Deno.test("changes() and last_insert_rowid() keep their meaning", async () => {
   using workspace = await withTasks(2);
-  for (const [table, columns] of Object.entries(RECORDED_COLUMNS)) {
-    assert.deepEqual(workspace.sql("SELECT name FROM pragma_table_info(?)", table).flat(), columns);
-  }
   const sql = "INSERT INTO tasks (id, summary) VALUES (70, 'a'), (71, 'b'); SELECT changes(), last_insert_rowid()";
   assert.equal((await workspace.ok(sql)).trim(), "2|71");
 });

@@ -1,5 +1,6 @@
-import type { ShownChange, ShownStep, ShownValue } from "../../../core/tasks/history/steps.ts";
-import { DERIVED_COLUMNS, describeRow } from "../../../core/tasks/history/tables.ts";
+import { RECORDED_TABLES } from "../../../core/store/tables/recorded-tables.ts";
+import { describeRow } from "../../../core/tasks/history/describe-row.ts";
+import { editedFields, type ShownChange, type ShownStep, type ShownValue } from "../../../core/tasks/history/steps.ts";
 import { oneLine } from "../../../platform/text/terminal-text.ts";
 import { plural, shorten } from "../../../platform/text/text.ts";
 
@@ -20,13 +21,12 @@ export function renderStep(step: ShownStep): string {
 }
 
 function renderChange({ table, action, task_id, row_id, fields }: ShownChange): string[] {
-  const row = describeRow({ table_name: table, task_id, row_id });
+  const row = describeRow({ table_name: table, task_id, row_id }, fields);
   if (action !== "update") {
-    const title = fields.summary ?? fields.criterion ?? fields.relationship_type;
+    const title = fields[RECORDED_TABLES.get(table)?.title ?? ""];
     return [`${row}: ${VERBS[action]} ${renderValue(title?.new ?? title?.old ?? null)}`];
   }
-  return Object.entries(fields)
-    .filter(([column]) => !DERIVED_COLUMNS.includes(column))
+  return editedFields(table, fields)
     .map(([column, values]) => `${row}: ${column} ${renderValue(values.old)} → ${renderValue(values.new)}`);
 }
 

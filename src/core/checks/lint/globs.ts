@@ -1,5 +1,5 @@
 import { TuskError } from "../../../platform/errors.ts";
-import { mayLeaveFolder, withParents } from "../../../platform/fs/containment.ts";
+import { mayLeaveFolder, PathSet } from "../../../platform/fs/containment.ts";
 import { expandBraces, globMatcher } from "../../../platform/fs/glob.ts";
 import { Git } from "../../../platform/git.ts";
 import { projectFiles } from "../../git/list-files.ts";
@@ -19,9 +19,9 @@ export function parseGlobs(list: string): string[] {
 
 /** Those of the files that are tracked, or untracked and not ignored, which match. */
 export async function filesMatching(checkout: string, globs: readonly string[]): Promise<Set<string>> {
-  // As in git, a glob that names a folder stands for all that is in it.
-  const matchers = globs.map((glob) => globMatcher(glob.replace(/\/$/, "")));
-  const isNamed = (path: string): boolean => matchers.some((matches) => matches(path));
+  const matchers = globs.map((glob) => globMatcher(glob));
+  // As in git, the plain name of a folder stands for all that is in it.
+  const folders = new PathSet(globs);
   const files = await projectFiles(new Git(checkout));
-  return new Set(files.filter((path) => withParents(path).some(isNamed)));
+  return new Set(files.filter((path) => folders.covers(path) || matchers.some((matches) => matches(path))));
 }

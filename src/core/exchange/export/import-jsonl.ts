@@ -3,18 +3,22 @@ import { allowedValues } from "../../config/settings.ts";
 import type { Project } from "../../store/project.ts";
 import { withoutHistory } from "../../store/recorder.ts";
 import { takeSnapshot } from "../../store/snapshots.ts";
-import { generatedTriggerNames, LIMITED_COLUMNS } from "../../store/triggers.ts";
+import { columnsWhere } from "../../store/tables/tables.ts";
+import { LIMITED_COLUMNS, validationTriggerNames } from "../../store/validation-triggers.ts";
 import { markStepsImported } from "../../tasks/history/imported-steps.ts";
-import { distrusted, optionLikeColumn } from "./mark-untrusted.ts";
-import { badLine, type ExportFile, type FileTable } from "./read-jsonl.ts";
-import { linksOf, Merge, storing } from "./row-importer.ts";
-import { describeTable, HISTORY_TABLES, insertRow, makeRoomFor, raiseCounter, tableNames } from "./tables.ts";
-import { Tally } from "./tally.ts";
+import type { Cell } from "./cell.ts";
+import { ImportCounts } from "./import-counts.ts";
+import { linksOf } from "./links.ts";
+import { markUntrusted } from "./mark-untrusted.ts";
+import { badLine, type ExportFile, type FileTable, writeForLine } from "./read-jsonl.ts";
+import { RowImporter } from "./row-importer.ts";
+import { insertRow } from "./table-rows.ts";
+import { createMissing, HISTORY_TABLES, readTableShape, reserveUsedIds, tableNames } from "./table-shape.ts";
 
 export interface ImportOutcome {
   /** `restore`: the project had no tasks. */
   mode: "restore" | "merge";
-  tally: Tally;
+  counts: ImportCounts;
   /** The tables and columns that were made. */
   created: string[];
   /** The file's values that the config does not list, by the config's key. */
@@ -31,7 +35,7 @@ class DryRunEnded extends Error {
 /** Stores an export in one transaction, after a snapshot. A dry run does the same work, and rolls it back. */
 export async function importJsonl(project: Project, file: ExportFile, dryRun: boolean): Promise<ImportOutcome> {
   const { db } = project;
-  requireHarmless(db, file);
+  requireSafeNames(db, file);
   const snapshot = dryRun ? null : await takeSnapshot(project, "import");
   // A restore keeps rows whose link was broken already, as an upgrade does. A merge checks links itself.
   db.exec("PRAGMA foreign_keys = OFF");
@@ -50,56 +54,61 @@ export async function importJsonl(project: Project, file: ExportFile, dryRun: bo
   }
 }
 
-function requireHarmless(db: Database, { source, tables }: ExportFile): void {
+function requireSafeNames(db: Database, { source, tables }: ExportFile): void {
   const present = tableNames(db);
   for (const { table, line, rows } of tables.values()) {
     // SQLite ignores the case of a name, so another spelling would reach the table and miss the rules for it.
     const spelling = present.find((name) => name !== table && name.toLowerCase() === table.toLowerCase());
     if (spelling) throw badLine(source, line, `the table ${table} is spelt ${spelling} here.`);
+    const gitColumns = columnsWhere(table, ({ passedToGit }) => passedToGit);
     for (const { row, line } of rows) {
-      const column = optionLikeColumn(table, row);
+      const column = gitColumns.find((name) => mayBeGitOption(row[name] ?? ""));
       if (column) throw badLine(source, line, `${table}.${column} is not a name that can be given to git.`);
     }
   }
 }
 
-function store(db: Database, file: ExportFile): Pick<ImportOutcome, "mode" | "tally" | "created"> {
+function mayBeGitOption(value: Cell): boolean {
+  return typeof value === "object" || String(value).trimStart().startsWith("-");
+}
+
+function store(db: Database, file: ExportFile): Pick<ImportOutcome, "mode" | "counts" | "created"> {
   const hasRows = (table: string) => db.get(`SELECT 1 FROM ${quoteName(table)}`) !== undefined;
   const mode = hasRows("tasks") ? "merge" : "restore";
   const takesHistory = mode === "restore" && !HISTORY_TABLES.some(hasRows);
-  const tally = new Tally();
+  const counts = new ImportCounts();
   const created: string[] = [];
-  for (const table of file.tables.values()) storing(file, table.line, () => created.push(...makeRoomFor(db, table)));
+  for (const table of file.tables.values()) {
+    writeForLine(file, table.line, () => created.push(...createMissing(db, table)));
+  }
 
   const storeTables = (): void => {
-    const merge = new Merge(db, file, tally);
+    const importer = new RowImporter(db, file, counts);
     for (const source of parentsFirst(db, file)) {
       const { table, rows } = source;
       const isHistory = HISTORY_TABLES.includes(table);
       if (isHistory && !takesHistory) {
-        if (rows.length > 0) tally.skip(table, "this project keeps its own history", rows.length);
+        if (rows.length > 0) counts.skip(table, "this project keeps its own history", rows.length);
         continue;
       }
-      const followsMerged = linksOf(describeTable(db, table)).some(({ references = "" }) =>
-        merge.hasMerged(references)
-      );
-      if (mode === "merge" || hasRows(table) || followsMerged) merge.addTable(source);
-      else copyTable(db, file, source, tally);
-      raiseCounter(db, source);
+      const followsMerged = linksOf(readTableShape(db, table)).some(({ references }) => importer.hasMerged(references));
+      if (mode === "merge" || hasRows(table) || followsMerged) importer.addTable(source);
+      else copyTable(db, file, source, counts);
+      reserveUsedIds(db, source);
     }
-    merge.finish();
+    importer.finish();
   };
   if (takesHistory) {
     withoutHistory(db, storeTables);
     markStepsImported(db);
   } else storeTables();
-  return { mode, tally, created };
+  return { mode, counts, created };
 }
 
-function copyTable(db: Database, file: ExportFile, { table, rows }: FileTable, tally: Tally): void {
+function copyTable(db: Database, file: ExportFile, { table, rows }: FileTable, counts: ImportCounts): void {
   for (const { line, row } of rows) {
-    storing(file, line, () => insertRow(db, table, distrusted(table, row, tally)));
-    tally.count(table, "added");
+    writeForLine(file, line, () => insertRow(db, table, markUntrusted(table, row, counts)));
+    counts.count(table, "added");
   }
 }
 
@@ -109,7 +118,7 @@ function parentsFirst(db: Database, { tables }: ExportFile): FileTable[] {
   const visit = (table: FileTable | undefined): void => {
     if (!table || seen.has(table)) return;
     seen.add(table);
-    for (const { references = "" } of linksOf(describeTable(db, table.table))) visit(tables.get(references));
+    for (const { references } of linksOf(readTableShape(db, table.table))) visit(tables.get(references));
     ordered.push(table);
   };
   tables.forEach(visit);
@@ -121,7 +130,7 @@ function parentsFirst(db: Database, { tables }: ExportFile): FileTable[] {
  * and its own log. Call it in a transaction, so that no other connection sees them lifted.
  */
 function withoutRuleTriggers<T>(db: Database, work: () => T): T {
-  const names = [...generatedTriggerNames(), "log_task_status_transition"];
+  const names = [...validationTriggerNames(), "log_task_status_transition"];
   const triggers = db
     .all<{ name: string; sql: string }>("SELECT name, sql FROM sqlite_schema WHERE type = 'trigger' ORDER BY rowid")
     .filter(({ name }) => names.includes(name));

@@ -1,34 +1,18 @@
+import { TABLES } from "../../store/tables/tables.ts";
 import { fingerprint, type Row } from "./cell.ts";
-import type { Tally } from "./tally.ts";
-
-const CHECK_COLUMNS = ["verification_spec", "criterion_type"];
-
-/** Columns whose values are handed to git, which would take a leading dash for an option. */
-const GIT_NAMES: ReadonlyMap<string, readonly string[]> = new Map(Object.entries({
-  tasks: ["merge_commit_sha", "merge_base_sha"],
-  acceptance_criteria: ["commit_hash"],
-  task_progress: ["commit_hash"],
-  code_reviews: ["diff_range"],
-  task_workspaces: ["branch", "workspace_path"],
-}));
+import type { ImportCounts } from "./import-counts.ts";
 
 /** The row as it may be stored: a spec is untrusted, unless `replaced`, the row here, has that very check already. */
-export function distrusted(table: string, row: Row, tally: Tally, replaced?: Row): Row {
-  if (table !== "acceptance_criteria") return row;
+export function markUntrusted(table: string, row: Row, counts: ImportCounts, replaced?: Row): Row {
+  const untrusted = TABLES.get(table)?.untrusted;
+  if (!untrusted) return row;
+  const { flag, spec, type } = untrusted;
   const merged = { ...replaced, ...row };
-  if (replaced && fingerprint(merged, CHECK_COLUMNS) === fingerprint(replaced, CHECK_COLUMNS)) {
-    return { ...row, is_untrusted: replaced.is_untrusted ?? 1 };
+  if (replaced && fingerprint(merged, [spec, type]) === fingerprint(replaced, [spec, type])) {
+    return { ...row, [flag]: replaced[flag] ?? 1 };
   }
-  const spec = merged.verification_spec ?? "";
-  if (typeof spec === "string" && spec.trim() === "") return row;
-  tally.untrusted++;
-  return { ...row, is_untrusted: 1 };
-}
-
-/** The column of this row, if any, that git could take for an option. */
-export function optionLikeColumn(table: string, row: Row): string | undefined {
-  return GIT_NAMES.get(table)?.find((column) => {
-    const value = row[column] ?? "";
-    return typeof value === "object" || String(value).trimStart().startsWith("-");
-  });
+  const text = merged[spec] ?? "";
+  if (typeof text === "string" && text.trim() === "") return row;
+  counts.untrusted++;
+  return { ...row, [flag]: 1 };
 }

@@ -5,7 +5,7 @@ import { type Message, phrase, tusk } from "../../../platform/text/phrase.ts";
 import { shorten } from "../../../platform/text/text.ts";
 import { SCHEMA_VERSION } from "../../store/schema-version.ts";
 import { type Cell, fingerprint, isCell, type Row } from "./cell.ts";
-import { AFFINITIES, DELETE_ACTIONS, isExchanged, keyColumns, type Table } from "./tables.ts";
+import { AFFINITIES, DELETE_ACTIONS, isExchanged, keyColumns, type TableShape } from "./table-shape.ts";
 import { FORMAT_NAME, FORMAT_VERSION } from "./write-jsonl.ts";
 
 export interface FileRow {
@@ -13,7 +13,7 @@ export interface FileRow {
   row: Row;
 }
 
-export interface FileTable extends Table {
+export interface FileTable extends TableShape {
   line: number;
   rows: FileRow[];
 }
@@ -42,6 +42,16 @@ const EXPORT_AGAIN = phrase`Mend that line, or make the file again with: ${tusk(
 
 export function badLine(source: string, line: number, problem: string, hint: Message = EXPORT_AGAIN): TuskError {
   return new TuskError("invalid", `${source}, line ${line}: ${problem}`, { hint: `Nothing was imported. ${hint}` });
+}
+
+/** Runs a write for one line of the file, and names that line if the database refuses it. */
+export function writeForLine(file: ExportFile, line: number, write: () => void): void {
+  try {
+    write();
+  } catch (error) {
+    if (!(error instanceof TuskError) || error.kind === "storage") throw error;
+    throw badLine(file.source, line, error.message);
+  }
 }
 
 /** Checks the whole of an export. Blank lines and any kind of line end are accepted. */

@@ -1,57 +1,39 @@
-import { TuskError } from "../../../platform/errors.ts";
 import type { Database } from "../../../platform/sqlite.ts";
+import type { Identity } from "../../store/tables/define-table.ts";
+import { derivedColumns, TABLES } from "../../store/tables/tables.ts";
 import { cycleClosedBy } from "../../tasks/links/cycles.ts";
 import { rescore } from "../../tasks/score.ts";
 import { endSessions, openSessionOf } from "../../tasks/sessions.ts";
 import { type Cell, fingerprint, type Row } from "./cell.ts";
-import { IDENTITIES, type Identity, pairRows, pastOf } from "./identity.ts";
-import { distrusted } from "./mark-untrusted.ts";
-import { badLine, type ExportFile, type FileRow, type FileTable } from "./read-jsonl.ts";
-import { describeTable, idColumn, insertRow, keyColumns, readRows, type Table, updateRow } from "./tables.ts";
-import type { Tally } from "./tally.ts";
+import type { ImportCounts } from "./import-counts.ts";
+import { linksOf } from "./links.ts";
+import { markUntrusted } from "./mark-untrusted.ts";
+import { pairRows, titleHistory } from "./pair-rows.ts";
+import { type ExportFile, type FileRow, type FileTable, writeForLine } from "./read-jsonl.ts";
+import { insertRow, readRows, updateRow } from "./table-rows.ts";
+import { idColumn, keyColumns, readTableShape, type TableShape } from "./table-shape.ts";
 
-/** A difference in these alone is nobody's edit. */
-const NOT_COMPARED = ["priority_score", "is_untrusted", "updated_at"];
-
-/** Runs a write for one line of the file, and blames that line if the database refuses it. */
-export function storing(file: ExportFile, line: number, write: () => void): void {
-  try {
-    write();
-  } catch (error) {
-    if (!(error instanceof TuskError) || error.kind === "storage") throw error;
-    throw badLine(file.source, line, error.message);
-  }
-}
-
-/** The links of a table, with the one that the schema does not declare. */
-export function linksOf({ table, columns }: Table): Table["columns"] {
-  const isFinding = (name: string) => table === "lint_rules" && name === "source_finding_id";
-  return columns
-    .map((column) => isFinding(column.name) ? { ...column, references: "retro_findings" } : column)
-    .filter(({ references }) => references !== undefined);
-}
-
-/** Folds a file's rows into tables that have rows of their own. Give it each table after those that it links to. */
-export class Merge {
+/** Merges a file's rows into tables that have rows of their own. Give it each table after those that it links to. */
+export class RowImporter {
   readonly #db: Database;
   readonly #file: ExportFile;
-  readonly #tally: Tally;
+  readonly #counts: ImportCounts;
   /** For each merged table that numbers its rows: from the id in the file to the id here. */
   readonly #ids = new Map<string, Map<Cell, Cell>>();
   readonly #changes: Row[];
   readonly #values: Row[];
-  /** When each criterion and dependency was last removed here. */
+  /** When each recorded row of a task was last removed here. */
   readonly #removals = new Map<string, string>();
   readonly #addedTasks = new Set<Cell | undefined>();
   readonly #closedTasks: number[] = [];
   #hasWritten = false;
 
-  constructor(db: Database, file: ExportFile, tally: Tally) {
+  constructor(db: Database, file: ExportFile, counts: ImportCounts) {
     this.#db = db;
     this.#file = file;
-    this.#tally = tally;
-    this.#changes = readRows(db, describeTable(db, "tusk_changes"));
-    this.#values = readRows(db, describeTable(db, "tusk_change_values"));
+    this.#counts = counts;
+    this.#changes = readRows(db, readTableShape(db, "tusk_changes"));
+    this.#values = readRows(db, readTableShape(db, "tusk_change_values"));
     this.#noteRemovals();
   }
 
@@ -60,66 +42,70 @@ export class Merge {
   }
 
   addTable(source: FileTable): void {
-    const table = describeTable(this.#db, source.table);
+    const table = readTableShape(this.#db, source.table);
     const name = table.table;
     const id = idColumn(table);
-    const identity = IDENTITIES.get(name) ?? identityOf(table, source);
+    const identity = TABLES.get(name)?.identity ?? identityOf(table, source);
     const incoming = source.rows.flatMap(({ line, row }) => {
       const linked = this.#relink(table, row);
-      if (!linked) this.#tally.skip(name, "it belongs to a row that is missing or was skipped");
+      if (!linked) this.#counts.skip(name, "it belongs to a row that is missing or was skipped");
       return linked ? [{ line, row: linked }] : [];
     });
     const here = readRows(this.#db, table);
     const inFile = (other: string) => this.#file.tables.get(other)?.rows.map(({ row }) => row) ?? [];
     const pairs = pairRows(identity, id, {
       rows: incoming.map(({ row }) => row),
-      past: pastOf(name, identity.title, inFile("tusk_changes"), inFile("tusk_change_values")),
-    }, { rows: here, past: pastOf(name, identity.title, this.#changes, this.#values) });
+      history: titleHistory(name, identity.title, inFile("tusk_changes"), inFile("tusk_change_values")),
+    }, { rows: here, history: titleHistory(name, identity.title, this.#changes, this.#values) });
 
     const ids = id === undefined ? undefined : assignIds(id, incoming, pairs, here, [table, source]);
     if (ids) this.#ids.set(name, ids);
-    const ownLinks = linksOf(table).filter(({ references }) => references === name).map((column) => column.name);
+    const ownLinks = linksOf(table).filter(({ references }) => references === name).map(({ column }) => column);
     for (const { line, row } of incoming) {
       const placed = { ...row };
       for (const column of ids && id ? [id, ...ownLinks] : []) {
         if (column in row) placed[column] = ids?.get(row[column] ?? null) ?? null;
       }
       if (name === "tasks" && placed.id !== row.id) {
-        this.#tally.renumbered.push({ from: Number(row.id), to: Number(placed.id), summary: String(row.summary) });
+        this.#counts.renumbered.push({ from: Number(row.id), to: Number(placed.id), summary: String(row.summary) });
       }
-      const twin = pairs.get(row);
-      const obstacle = twin ? undefined : this.#obstacleTo(name, placed);
-      if (obstacle) {
-        this.#tally.skip(name, obstacle);
+      const match = pairs.get(row);
+      const reason = match ? undefined : this.#reasonToSkip(name, placed);
+      if (reason) {
+        this.#counts.skip(name, reason);
         ids?.delete(row[id ?? ""] ?? null);
         continue;
       }
-      storing(this.#file, line, () => twin ? this.#update(table, identity, placed, twin) : this.#add(name, placed));
+      writeForLine(
+        this.#file,
+        line,
+        () => match ? this.#update(table, identity, placed, match) : this.#add(name, placed),
+      );
     }
   }
 
   /** Restores the rules that span tables. Call it last, so that a session can take its true end from the file. */
   finish(): void {
-    for (const id of this.#closedTasks) this.#tally.endedSessions += endSessions(this.#db, id);
+    for (const id of this.#closedTasks) this.#counts.endedSessions += endSessions(this.#db, id);
     if (this.#hasWritten && this.hasMerged("tasks")) rescore(this.#db);
   }
 
   /** The row with its links to other tables in the ids used here. Null when it cannot stand without a lost one. */
-  #relink(table: Table, row: Row): Row | null {
+  #relink(table: TableShape, row: Row): Row | null {
     const linked = { ...row };
-    for (const { name, references = "", on_delete } of linksOf(table)) {
+    for (const { column: name, references, isOptional } of linksOf(table)) {
       const ids = this.#ids.get(references);
       const target = row[name] ?? null;
       if (!ids || target === null) continue;
       linked[name] = ids.get(target) ?? null;
-      const isOptional = on_delete === undefined || on_delete === "SET NULL" || name === "deferred_task_id";
       if (linked[name] === null && !isOptional) return null;
     }
     return linked;
   }
 
-  #obstacleTo(table: string, row: Row): string | undefined {
-    if (table === "task_workspaces") return "a worktree belongs to the checkout that made it";
+  #reasonToSkip(table: string, row: Row): string | undefined {
+    const notMergedBecause = TABLES.get(table)?.notMergedBecause;
+    if (notMergedBecause) return notMergedBecause;
     const removedAt = this.#addedTasks.has(row.task_id) ? undefined : this.#removals.get(removalKey(table, row));
     if (removedAt !== undefined && removedAt >= timeOf(row.updated_at ?? row.created_at)) return "it was removed here";
     if (table === "task_dependencies" && cycleClosedBy(this.#db, Number(row.task_id), Number(row.depends_on_id))) {
@@ -140,11 +126,11 @@ export class Merge {
     if (table === "task_sessions" && (row.ended_at ?? null) === null && !this.#mayOpenSession(Number(row.task_id))) {
       // Ended when it began, so that a later file's true end counts as newer.
       row = { ...row, ended_at: row.started_at ?? null, duration_seconds: 0 };
-      this.#tally.endedSessions++;
+      this.#counts.endedSessions++;
     }
-    insertRow(this.#db, table, distrusted(table, row, this.#tally));
+    insertRow(this.#db, table, markUntrusted(table, row, this.#counts));
     if (table === "tasks") this.#addedTasks.add(row.id);
-    this.#tally.count(table, "added");
+    this.#counts.count(table, "added");
     this.#hasWritten = true;
   }
 
@@ -153,22 +139,23 @@ export class Merge {
     return status !== "Done" && openSessionOf(this.#db, taskId) === undefined;
   }
 
-  #update(table: Table, { changed }: Identity, row: Row, twin: Row): void {
+  #update(table: TableShape, { changed }: Identity, row: Row, match: Row): void {
     const name = table.table;
-    const compared = Object.keys(row).filter((column) => !NOT_COMPARED.includes(column));
-    if (fingerprint(row, compared) === fingerprint(twin, compared)) return this.#tally.count(name, "unchanged");
-    const [theirs, ours] = changed === undefined ? ["", ""] : [timeOf(row[changed]), timeOf(twin[changed])];
-    if (theirs < ours) return this.#tally.skip(name, "the row here is newer");
-    if (theirs === ours) return this.#tally.skip(name, "it differs from the row here, and is not known to be newer");
-    updateRow(this.#db, table, twin, distrusted(name, row, this.#tally, twin));
-    if (name === "tasks" && row.status === "Done") this.#closedTasks.push(Number(twin.id));
-    this.#tally.count(name, "updated");
+    const ignored = ignoredColumns(name);
+    const compared = Object.keys(row).filter((column) => !ignored.includes(column));
+    if (fingerprint(row, compared) === fingerprint(match, compared)) return this.#counts.count(name, "unchanged");
+    const [theirs, ours] = changed === undefined ? ["", ""] : [timeOf(row[changed]), timeOf(match[changed])];
+    if (theirs < ours) return this.#counts.skip(name, "the row here is newer");
+    if (theirs === ours) return this.#counts.skip(name, "it differs from the row here, and is not known to be newer");
+    updateRow(this.#db, table, match, markUntrusted(name, row, this.#counts, match));
+    if (name === "tasks" && row.status === "Done") this.#closedTasks.push(Number(match.id));
+    this.#counts.count(name, "updated");
     this.#hasWritten = true;
   }
 }
 
 /** For a table with no rule of its own: a key that is more than a serial number, or else the whole row. */
-function identityOf(table: Table, source: Table): Identity {
+function identityOf(table: TableShape, source: TableShape): Identity {
   const id = idColumn(table);
   const keys = keyColumns(table);
   const names = source.columns.filter(({ references }) => references !== table.table).map(({ name }) => name);
@@ -182,7 +169,7 @@ function assignIds(
   incoming: FileRow[],
   pairs: Map<Row, Row>,
   here: Row[],
-  sides: Table[],
+  sides: TableShape[],
 ): Map<Cell, Cell> {
   const used = new Set(here.map((row) => row[id] ?? null));
   const known = [...used, ...incoming.map(({ row }) => row[id]), ...sides.map(({ last_id }) => last_id)];
@@ -193,8 +180,18 @@ function assignIds(
   }));
 }
 
+/** A difference in these alone is nobody's edit. */
+function ignoredColumns(table: string): string[] {
+  const description = TABLES.get(table);
+  if (!description) return ["updated_at"];
+  return [...derivedColumns(table), ...description.untrusted ? [description.untrusted.flag] : []];
+}
+
+/** The same text for a row that was removed here and for its copy in a file. */
 function removalKey(table: string, row: Row): string {
-  return table + fingerprint(row, ["task_id", "depends_on_id", "criterion", "created_at"]);
+  const { identity, key = [] } = TABLES.get(table) ?? {};
+  const { fixed = key, title } = identity ?? {};
+  return table + fingerprint(row, [...fixed, ...title ? [title] : [], "created_at"]);
 }
 
 /** A time that sorts as text. A missing one is before all others. */

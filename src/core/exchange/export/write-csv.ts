@@ -1,5 +1,5 @@
 import { stringify } from "csv-stringify/sync";
-import { checklistLine, type ListedTask, TASK_FIELDS } from "./read-tasks.ts";
+import { checklistLine, type ListedTask, TASK_FIELDS } from "./read-backlog.ts";
 
 /** Spreadsheets skip white space before the sign that starts a formula, and some accept its full-width form. */
 const FORMULA = /^(\s*[=+\-@＝＋－＠]|[\t\r])/;

@@ -1,7 +1,8 @@
 import { phrase, tusk } from "../../../platform/text/phrase.ts";
 import type { Project } from "../../store/project.ts";
 import { SCHEMA_VERSION } from "../../store/schema-version.ts";
-import { describeTable, readRows, tableNames } from "./tables.ts";
+import { readRows } from "./table-rows.ts";
+import { readTableShape, tableNames } from "./table-shape.ts";
 
 export const FORMAT_NAME = "tusk-export";
 export const FORMAT_VERSION = 1;
@@ -17,7 +18,7 @@ export function writeJsonl({ db, report }: Project): string {
     const lines = [JSON.stringify({ format: FORMAT_NAME, version: FORMAT_VERSION, schema: SCHEMA_VERSION })];
     let rows = 0;
     for (const name of tableNames(db)) {
-      const table = describeTable(db, name);
+      const table = readTableShape(db, name);
       lines.push(JSON.stringify(table));
       for (const row of readRows(db, table)) {
         lines.push(JSON.stringify({ table: name, row }));

@@ -1,6 +1,6 @@
 import { splitLines } from "../../../platform/fs/text-file.ts";
 import { harmless, oneLine } from "../../../platform/text/terminal-text.ts";
-import { checklistLine, type ListedTask } from "./read-tasks.ts";
+import { checklistLine, type ListedTask } from "./read-backlog.ts";
 
 /** A page to read, with a section for each status. Users' text never becomes markup. */
 export function writeMarkdown(tasks: readonly ListedTask[], statuses: readonly string[]): string {

@@ -1,7 +1,7 @@
 import { pathWithin } from "../../../platform/fs/containment.ts";
 import type { Project } from "../../store/project.ts";
 import { takeSnapshot } from "../../store/snapshots.ts";
-import { applyConfig } from "../../store/triggers.ts";
+import { applyConfig } from "../../store/validation-triggers.ts";
 import { rescore } from "../../tasks/score.ts";
 import type { ForeignBacklog, SkippedRecord } from "./foreign-task.ts";
 import { type LinkRequest, linkTasks, type SkippedLink } from "./link.ts";

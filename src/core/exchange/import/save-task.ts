@@ -1,7 +1,7 @@
 import { sqlTime } from "../../../platform/clock.ts";
 import type { Database } from "../../../platform/sqlite.ts";
 import { foldUnicode } from "../../../platform/text/fold.ts";
-import { whileReopening } from "../../store/triggers.ts";
+import { whileReopening } from "../../store/validation-triggers.ts";
 import type { FittedCriterion, FittedNote, FittedTask, TaskValues } from "./map-to-config.ts";
 import type { Remembered } from "./match.ts";
 

@@ -1,7 +1,8 @@
 import type { Database } from "../../../platform/sqlite.ts";
 import { shorten } from "../../../platform/text/text.ts";
-import { type Change, fieldsOf, type ShownValue } from "../../tasks/history/steps.ts";
-import { DERIVED_COLUMNS } from "../../tasks/history/tables.ts";
+import { RECORDED_TABLES } from "../../store/tables/recorded-tables.ts";
+import { describeRowWithinTask } from "../../tasks/history/describe-row.ts";
+import { type Change, editedFields, fieldsOf, LINKS_TASKS, type ShownValue } from "../../tasks/history/steps.ts";
 import type { DashboardTask, HistoryEvent } from "./data.ts";
 
 export const EVENTS_PER_TASK = 20;
@@ -27,7 +28,7 @@ const CHANGES = `
   SELECT change.*, step.actor, step.command
   FROM (
     SELECT task_id AS owner, * FROM tusk_changes
-    UNION ALL SELECT row_id, * FROM tusk_changes WHERE table_name = 'task_dependencies') change
+    UNION ALL SELECT row_id, * FROM tusk_changes WHERE ${LINKS_TASKS}) change
   JOIN tusk_steps step ON step.id = change.step_id
   ORDER BY change.id`;
 
@@ -62,7 +63,7 @@ function transitionEvent({ from_status, to_status, at }: Transition): HistoryEve
 }
 
 function describe(db: Database, change: TaskChange): string[] {
-  const subject = subjectOf(change);
+  const subject = subjectOf(db, change);
   if (change.action === "insert") return [subject ? `${subject} added` : "created"];
   if (change.action !== "update") {
     return [`${subject || "task"} ${change.action === "delete" ? "removed" : "replaced"}`];
@@ -71,8 +72,8 @@ function describe(db: Database, change: TaskChange): string[] {
   const fields = fieldsOf(db, change);
   if (fields.is_completed) return [`${subject} ${fields.is_completed.new ? "done" : "reopened"}`];
   // The event has a time of its own, so the times that come with a new status add nothing.
-  const hidden = fields.status ? [...DERIVED_COLUMNS, "started_at", "closed_at"] : DERIVED_COLUMNS;
-  return Object.entries(fields)
+  const hidden = fields.status ? ["started_at", "closed_at"] : [];
+  return editedFields(change.table_name, fields)
     .filter(([field]) => !hidden.includes(field))
     .map(([field, values]) => {
       const label = `${subject} ${field.replaceAll("_", " ")}`.trimStart();
@@ -81,9 +82,13 @@ function describe(db: Database, change: TaskChange): string[] {
 }
 
 /** Empty for the task itself. */
-function subjectOf({ table_name, owner, task_id, row_id }: TaskChange): string {
+function subjectOf(db: Database, change: TaskChange): string {
+  const { table_name, owner, task_id, row_id } = change;
   if (table_name === "tasks") return "";
-  if (table_name === "acceptance_criteria") return `criterion ${row_id}`;
+  if (table_name !== "task_dependencies") {
+    const needsFields = RECORDED_TABLES.get(table_name)?.keyInValues.length;
+    return describeRowWithinTask(change, needsFields ? fieldsOf(db, change) : {});
+  }
   return owner === task_id ? `dependency on #${row_id}` : `dependent #${task_id}`;
 }
 

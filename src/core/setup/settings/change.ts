@@ -9,7 +9,7 @@ import { readConfigText } from "../../config/load.ts";
 import { type ConfigFile, findConfigProblems } from "../../config/schema.ts";
 import type { Project } from "../../store/project.ts";
 import { SCHEMA_VERSION, schemaVersion } from "../../store/schema-version.ts";
-import { applyConfig } from "../../store/triggers.ts";
+import { applyConfig } from "../../store/validation-triggers.ts";
 import { backUpConfig, saveConfig } from "./save.ts";
 import * as inUse from "./values-in-use.ts";
 

@@ -5,7 +5,7 @@ import { isJsonObject, type JsonObject } from "../../../platform/text/json.ts";
 import { flag, phrase } from "../../../platform/text/phrase.ts";
 import { oneLine } from "../../../platform/text/terminal-text.ts";
 import { plural, requireText } from "../../../platform/text/text.ts";
-import { LIMITED_COLUMNS, type LimitedColumn } from "../../store/triggers.ts";
+import { LIMITED_COLUMNS, type LimitedColumn } from "../../store/validation-triggers.ts";
 import { rescore } from "../../tasks/score.ts";
 import { taskIs } from "../../tasks/state.ts";
 import { changeTask } from "../../tasks/task.ts";

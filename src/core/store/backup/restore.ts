@@ -12,7 +12,7 @@ import { hasDatabase } from "../open.ts";
 import { peek } from "../read-without-waiting.ts";
 import { SET_ASIDE_REASONS, unusedSnapshotPath } from "../snapshot-names.ts";
 import { ALL_PAGES, copyDatabase, removeDatabaseFiles } from "../snapshots.ts";
-import { copyWithLogs, type SnapshotCopy } from "./snapshot-copy.ts";
+import { copyWithWalAndJournal, type SnapshotCopy } from "./snapshot-copy.ts";
 
 export type Condition = "healthy" | "damaged" | "empty" | "missing";
 
@@ -43,7 +43,7 @@ export async function restoreSnapshot(
 }
 
 function conditionOf(paths: ProjectPaths): Condition {
-  // An empty file is not opened: SQLite would delete the log beside it.
+  // An empty file is not opened: SQLite would delete the WAL beside it.
   if (!hasDatabase(paths)) return exists(paths.database) ? "empty" : "missing";
   try {
     return peek(paths.database, (db) => {
@@ -84,7 +84,7 @@ async function copyOutThenIn(paths: ProjectPaths, live: Database, snapshot: Data
       if (isLockError(error)) continue;
       throw explainSqliteError(error, paths.database);
     }
-    // A connection checkpoints only a log that it has read.
+    // A connection checkpoints only a WAL that it has read.
     lastCommit();
     return setAside;
   }
@@ -100,15 +100,15 @@ async function swapFile(paths: ProjectPaths, snapshot: Database): Promise<string
   snapshot.exec("PRAGMA wal_checkpoint(TRUNCATE)");
   const content = Deno.readFileSync(snapshot.path);
 
-  // SQLite keeps its log beside the real file, not beside a link to it.
+  // SQLite keeps the WAL beside the real file, not beside a link to it.
   const file = endOfLinks(paths.database);
   const hasBytes = ["", "-wal", "-journal"].some((suffix) => statOrNull(file + suffix)?.size);
   const setAside = hasBytes ? unusedSnapshotPath(paths, SET_ASIDE_REASONS.damaged) : null;
   if (setAside) {
     Deno.writeFileSync(setAside, new Uint8Array(), { mode: 0o600 });
-    copyWithLogs(file, setAside);
+    copyWithWalAndJournal(file, setAside);
   }
-  // The logs go first: SQLite would apply them to the new file.
+  // The WAL and the journal go first: SQLite would apply them to the new file.
   for (const suffix of ["-wal", "-shm", "-journal"]) removeIfPresent(file + suffix);
   replaceFile(file, content);
   return setAside;

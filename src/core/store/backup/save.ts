@@ -32,7 +32,7 @@ export async function saveBackup(paths: ProjectPaths, out?: string): Promise<Bac
 function requireUnused(path: string): void {
   const hint = phrase`Give ${flag("out")} the name of a new file.`;
   if (isDirectory(path)) throw new TuskError("invalid", `${path} is a folder.`, { hint });
-  // SQLite would apply a leftover log to the new copy.
+  // SQLite would apply a leftover WAL or journal to the new copy.
   const taken = [path, `${path}-wal`, `${path}-journal`].find(exists);
   if (taken) throw new TuskError("refused", `${taken} exists already. It was left as it is.`, { hint });
   if (/-(wal|shm|journal)$/.test(path)) {

@@ -44,7 +44,7 @@ export function openSnapshotCopy(source: string): SnapshotCopy {
   };
   try {
     const copy = join(folder, "snapshot.db");
-    copyWithLogs(Deno.realPathSync(source), copy);
+    copyWithWalAndJournal(Deno.realPathSync(source), copy);
     db = new Database(copy);
     return { source, db, ...examine(db, source), [Symbol.dispose]: dispose };
   } catch (error) {
@@ -55,8 +55,8 @@ export function openSnapshotCopy(source: string): SnapshotCopy {
   }
 }
 
-/** Copies the bytes of a database and of its logs, whichever exist. The copies are the owner's alone. */
-export function copyWithLogs(file: string, destination: string): void {
+/** Copies the bytes of a database and of its WAL and journal, whichever exist. The copies are the owner's alone. */
+export function copyWithWalAndJournal(file: string, destination: string): void {
   for (const suffix of ["", "-wal", "-journal"]) {
     if (!exists(file + suffix)) continue;
     Deno.copyFileSync(file + suffix, destination + suffix);

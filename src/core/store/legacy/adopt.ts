@@ -1,5 +1,5 @@
 import { Database, quoteName } from "../../../platform/sqlite.ts";
-import { generatedTriggerNames } from "../triggers.ts";
+import { validationTriggerNames } from "../validation-triggers.ts";
 import {
   describeTable,
   hasColumn,
@@ -24,7 +24,7 @@ export function adoptPythonDatabase(db: Database, baselineSql: string): string[]
   const ours = listObjects(baseline);
   const ourTables = ours.filter(isTable).map((object) => ({ ...describeTable(baseline, object), sql: object.sql }));
 
-  const warnings = ourTables.flatMap((table) => moveAsideNamesake(db, table));
+  const warnings = ourTables.flatMap((table) => renameClashingTable(db, table));
   const found = listObjects(db);
   const ourNames = new Set(ours.map(({ name }) => name));
   // Indexes and triggers vanish with the table or view they are on, so the users' own are made again at the end.
@@ -54,7 +54,7 @@ function isTable(object: SchemaObject): boolean {
 }
 
 /** Renames a user's own table whose name tusk has since taken, such as `plans`. Their views and triggers follow it. */
-function moveAsideNamesake(db: Database, wanted: Table): string[] {
+function renameClashingTable(db: Database, wanted: Table): string[] {
   const object = listObjects(db).find((object) => isTable(object) && object.name === wanted.name);
   if (!object) return [];
   const old = describeTable(db, object);
@@ -69,7 +69,7 @@ function isSuperseded(object: SchemaObject, ours: readonly SchemaObject[]): bool
   if (ours.some(({ type, name }) => type === object.type && name === object.name)) return true;
   if (object.type === "index") return ours.some((own) => own.type === "index" && shapeOf(own) === shapeOf(object));
   const listsConfigValues = object.name.startsWith("validate_") && object.sql.includes(". Must be one of: ");
-  return listsConfigValues || generatedTriggerNames().includes(object.name);
+  return listsConfigValues || validationTriggerNames().includes(object.name);
 }
 
 /** An index's statement without its name. */

@@ -1,6 +1,5 @@
 import { messageOf } from "../../../platform/errors.ts";
 import { replaceFile } from "../../../platform/fs/files.ts";
-import { JsonText } from "../../../platform/fs/json-text.ts";
 import { isJsonObject, type JsonObject, parseJson } from "../../../platform/text/json.ts";
 import { DEFAULT_CONFIG } from "../../config/defaults.ts";
 import type { Project } from "../project.ts";

@@ -76,7 +76,7 @@ export class SqlSession {
     this.#snapshotPath = null;
     const { db, report, recorder } = this.project;
     try {
-      // Going through `write` also makes closing move the log into the database file.
+      // Going through `write` also makes closing checkpoint the WAL into the database file.
       db.write(() => {
         if (this.#changes !== undefined) writeMeta(db, CHANGES_KEY, String(this.#changes));
         if (snapshot !== null) recorder.noteSnapshot(snapshot);

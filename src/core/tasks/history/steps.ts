@@ -1,5 +1,6 @@
 import type { Database } from "../../../platform/sqlite.ts";
-import type { RecordedTable, RowKey } from "./tables.ts";
+import { RECORDED_TABLES } from "../../store/tables/recorded-tables.ts";
+import { derivedColumns } from "../../store/tables/tables.ts";
 
 /** One tusk command, or one statement of another program, which has no `command` or `actor`. */
 export interface Step {
@@ -13,6 +14,13 @@ export interface Step {
   snapshot: string | null;
 }
 
+export interface RowKey {
+  table_name: string;
+  task_id: number;
+  /** The row's id, or for a dependency the task that is depended on. */
+  row_id: number;
+}
+
 export interface Change extends RowKey {
   id: number;
   action: "insert" | "update" | "delete" | "replace";
@@ -21,13 +29,15 @@ export interface Change extends RowKey {
 
 export type ShownValue = string | number | null;
 
+export type Fields = Record<string, { old: ShownValue; new: ShownValue }>;
+
 export interface ShownChange {
-  table: RecordedTable;
+  table: string;
   action: Change["action"];
   task_id: number;
   row_id: number;
   at: string;
-  fields: Record<string, { old: ShownValue; new: ShownValue }>;
+  fields: Fields;
 }
 
 export interface ShownStep extends Step {
@@ -37,8 +47,12 @@ export interface ShownStep extends Step {
 const STEPS = `
   SELECT id, datetime(started_at) AS at, actor, command, is_complete, is_undone, undoes, snapshot FROM tusk_steps`;
 
-/** A dependency is part of the history of both its tasks. */
-const CONCERNS_TASK = "(?1 IS NULL OR task_id = ?1 OR (table_name = 'task_dependencies' AND row_id = ?1))";
+const TASK_LINKS = [...RECORDED_TABLES.values()].filter(({ linksTasks }) => linksTasks).map(({ name }) => `'${name}'`);
+
+/** SQL for a change whose `row_id` is a second task. A dependency is part of the history of both its tasks. */
+export const LINKS_TASKS = `table_name IN (${TASK_LINKS.join(", ")})`;
+
+const CONCERNS_TASK = `(?1 IS NULL OR task_id = ?1 OR (${LINKS_TASKS} AND row_id = ?1))`;
 
 /** The newest steps first. With `taskId`, only what they did to that task. */
 export function readHistory(db: Database, { taskId, limit }: { taskId?: number; limit: number }): ShownStep[] {
@@ -84,13 +98,22 @@ export function showStep(db: Database, step: Step, taskId?: number): ShownStep {
   return { ...step, changes };
 }
 
-export function fieldsOf(db: Database, change: Change): ShownChange["fields"] {
+export function fieldsOf(db: Database, change: Change): Fields {
   const values = db.all<{ field: string; old: ShownValue; new: ShownValue }>(
     `SELECT field, ${shown("old_value")} AS old, ${shown("new_value")} AS new
      FROM tusk_change_values WHERE change_id = ?`,
     change.id,
   );
   return Object.fromEntries(values.map(({ field, ...pair }) => [field, pair]));
+}
+
+/** The fields of an update that somebody edited: not derived ones, nor a key that is stored only to find the row. */
+export function editedFields(table: string, fields: Fields): [string, Fields[string]][] {
+  const derived = derivedColumns(table);
+  const key = RECORDED_TABLES.get(table)?.keyInValues ?? [];
+  return Object.entries(fields).filter(([column, values]) => {
+    return !derived.includes(column) && !(key.includes(column) && values.old === values.new);
+  });
 }
 
 /** What JSON cannot hold is shown as its SQL literal. */

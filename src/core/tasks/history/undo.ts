@@ -2,12 +2,12 @@ import { TuskError } from "../../../platform/errors.ts";
 import type { Database } from "../../../platform/sqlite.ts";
 import { hintLines, type Message, phrase, tusk } from "../../../platform/text/phrase.ts";
 import type { Project } from "../../store/project.ts";
-import { whileReopening } from "../../store/triggers.ts";
+import { whileReopening } from "../../store/validation-triggers.ts";
 import { cycleClosedBy, describeCycle, type LinkIds, linksOnCycles } from "../links/cycles.ts";
 import { rescore } from "../score.ts";
 import { endSessions, openSessionOf } from "../sessions.ts";
 import { isImportedStep } from "./imported-steps.ts";
-import { Reverter } from "./revert-change.ts";
+import { Reverter } from "./reverter.ts";
 import {
   type Change,
   changesOf,

@@ -3,22 +3,22 @@ import { messageOf } from "./errors.ts";
 import { exists, removeIfPresent } from "./fs/files.ts";
 
 /**
- * SQLite reads a WAL database only if it can make two files beside it, and the driver takes no `immutable` flag.
+ * SQLite reads a WAL database only if it can make its -wal and -shm files, and the driver takes no `immutable` flag.
  * So where `connection` cannot, this returns a read-only connection to a private copy. Otherwise it returns null.
  */
-export function standInIfFolderIsReadOnly(
+export function openCopyIfFolderIsReadOnly(
   connection: DatabaseSync,
   path: string,
   options: DatabaseSyncOptions,
 ): DatabaseSync | null {
-  if (!lacksItsLog(connection)) return null;
+  if (!cannotCreateWal(connection)) return null;
   let copy: string | undefined;
   try {
-    const before = stampOf(path);
+    const before = sizeAndTimeOf(path);
     copy = Deno.makeTempFileSync({ prefix: "tusk-read-" });
     Deno.writeFileSync(copy, Deno.readFileSync(path));
     // Someone who may write here has been at work, so the copy may be torn or stale.
-    if (exists(`${Deno.realPathSync(path)}-wal`) || stampOf(path) !== before) return null;
+    if (exists(`${Deno.realPathSync(path)}-wal`) || sizeAndTimeOf(path) !== before) return null;
     {
       using converter = new DatabaseSync(copy);
       converter.exec("PRAGMA journal_mode = DELETE");
@@ -33,7 +33,7 @@ export function standInIfFolderIsReadOnly(
   }
 }
 
-function lacksItsLog(connection: DatabaseSync): boolean {
+function cannotCreateWal(connection: DatabaseSync): boolean {
   try {
     connection.exec("PRAGMA user_version");
     return false;
@@ -42,7 +42,7 @@ function lacksItsLog(connection: DatabaseSync): boolean {
   }
 }
 
-function stampOf(path: string): string {
+function sizeAndTimeOf(path: string): string {
   const { size, mtime } = Deno.statSync(path);
   return `${size} ${mtime?.getTime()}`;
 }

@@ -3,6 +3,7 @@ import type { ConfigFile } from "../config/schema.ts";
 import { allowedValues, type ListKey } from "../config/settings.ts";
 import { recordAppliedConfig } from "./applied-config.ts";
 import { deleteMeta, writeMeta } from "./meta.ts";
+import { TABLES } from "./tables/tables.ts";
 
 export interface LimitedColumn {
   table: string;
@@ -11,19 +12,9 @@ export interface LimitedColumn {
 }
 
 /** The columns whose values the config limits, for commands and raw SQL alike. */
-export const LIMITED_COLUMNS: readonly LimitedColumn[] = [
-  { table: "tasks", column: "status", key: "statuses" },
-  { table: "tasks", column: "priority", key: "priorities" },
-  { table: "tasks", column: "closed_reason", key: "closed_reasons" },
-  { table: "tasks", column: "domain", key: "domains" },
-  { table: "tasks", column: "task_type", key: "task_types" },
-  { table: "tasks", column: "complexity", key: "complexity" },
-  { table: "tasks", column: "workflow", key: "workflows" },
-  { table: "external_blockers", column: "blocker_type", key: "blocker_types" },
-  { table: "acceptance_criteria", column: "criterion_type", key: "criterion_types" },
-  { table: "review_comments", column: "category", key: "review_categories" },
-  { table: "review_comments", column: "severity", key: "review_severities" },
-];
+export const LIMITED_COLUMNS: readonly LimitedColumn[] = [...TABLES].flatMap(([table, { columns }]) => {
+  return Object.entries(columns).flatMap(([column, { limitedBy: key }]) => key ? [{ table, column, key }] : []);
+});
 
 const EVENTS = ["insert", "update"] as const;
 const REOPENING_KEY = "reopening";
@@ -39,15 +30,19 @@ const TRANSITION_TRIGGER_SQL = `
   END`;
 
 /** The names of all the triggers that a config can give rise to. Any other trigger is not ours to drop. */
-export function generatedTriggerNames(): string[] {
+export function validationTriggerNames(): string[] {
   const names = LIMITED_COLUMNS.flatMap((limited) => EVENTS.map((event) => triggerName(limited, event)));
   return [...names, TRANSITION_TRIGGER];
+}
+
+export function dropValidationTriggers(db: Database): void {
+  for (const name of validationTriggerNames()) db.exec(`DROP TRIGGER IF EXISTS ${quoteName(name)}`);
 }
 
 /** Rebuilds the validation triggers from a valid config, all or nothing. `text` is the file it was parsed from. */
 export function applyConfig(db: Database, config: ConfigFile, text: string): void {
   db.write(() => {
-    for (const name of generatedTriggerNames()) db.exec(`DROP TRIGGER IF EXISTS ${quoteName(name)}`);
+    dropValidationTriggers(db);
     // SQLite fires the newest trigger first, so an unknown status is reported as that, not as a bad move.
     db.exec(TRANSITION_TRIGGER_SQL);
     for (const limited of LIMITED_COLUMNS) {

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { whileReopening } from "../../../src/core/store/triggers.ts";
+import { whileReopening } from "../../../src/core/store/validation-triggers.ts";
 import { Database } from "../../../src/platform/sqlite.ts";
 import { Workspace } from "../../support/workspace.ts";
 

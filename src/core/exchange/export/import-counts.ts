@@ -6,7 +6,7 @@ export interface TableCounts {
 }
 
 /** What an import did, table by table. */
-export class Tally {
+export class ImportCounts {
   readonly tables = new Map<string, TableCounts>();
   readonly skipped: { table: string; reason: string; count: number }[] = [];
   /** Tasks whose id in the file is not their id here. */

@@ -1,6 +1,5 @@
-import type { StatementSync } from "node:sqlite";
-import { type Database, quoteName, type SqlValue } from "../../../platform/sqlite.ts";
-import { bindCell, type Cell, type Row, selectExactly, toCell } from "./cell.ts";
+import { type Database, quoteName } from "../../../platform/sqlite.ts";
+import { bindCell, type Cell, toCell } from "./cell.ts";
 
 export const AFFINITIES = ["INTEGER", "TEXT", "REAL", "NUMERIC", "BLOB"] as const;
 export const DELETE_ACTIONS = ["NO ACTION", "RESTRICT", "CASCADE", "SET NULL", "SET DEFAULT"] as const;
@@ -17,7 +16,7 @@ export interface Column {
 }
 
 /** A table's shape, as data. An export holds no SQL. */
-export interface Table {
+export interface TableShape {
   table: string;
   columns: Column[];
   /** The highest id ever given out, for a table that never uses one twice. */
@@ -35,7 +34,7 @@ export function tableNames(db: Database, type: "table" | "virtual" = "table"): s
   return db.column<string>(sql, type).filter(isExchanged);
 }
 
-export function describeTable(db: Database, name: string): Table {
+export function readTableShape(db: Database, name: string): TableShape {
   const links = db.all<{ from: string; parent: string; on_delete: Column["on_delete"] }>(
     `SELECT link."from", parent.name AS parent, link.on_delete
      FROM pragma_foreign_key_list(?) link
@@ -61,56 +60,20 @@ function affinityOf(declared: string): Column["type"] {
   return /REAL|FLOA|DOUB/i.test(declared) ? "REAL" : "NUMERIC";
 }
 
-export function keyColumns({ columns }: Table): string[] {
+export function keyColumns({ columns }: TableShape): string[] {
   return columns.filter(({ key }) => key).sort((a, b) => (a.key ?? 0) - (b.key ?? 0)).map(({ name }) => name);
 }
 
 /** The column that numbers the table's rows, if it has one. */
-export function idColumn({ columns }: Table): string | undefined {
+export function idColumn({ columns }: TableShape): string | undefined {
   const [key, ...others] = columns.filter(({ key }) => key);
   return key?.type === "INTEGER" && others.length === 0 && !key.references ? key.name : undefined;
 }
 
-/** Every row, by primary key, or by all of its values when there is none. */
-export function readRows(db: Database, table: Table): Row[] {
-  const names = table.columns.map(({ name }) => name);
-  const keys = keyColumns(table);
-  const order = (keys.length > 0 ? keys : names).map(quoteName).join(", ");
-  const rows = db.guard(() => {
-    const sql = `SELECT ${names.map(selectExactly).join(", ")} FROM ${quoteName(table.table)} ORDER BY ${order}`;
-    const statement = db.handle.prepare(sql) as StatementSync & { setReturnArrays(enabled: boolean): void };
-    statement.setReturnArrays(true);
-    statement.setReadBigInts(true);
-    return statement.all() as unknown as SqlValue[][];
-  });
-  return rows.map((values) =>
-    Object.fromEntries(table.columns.map(({ name, type }, at) => [name, toCell(values[at] ?? null, type === "REAL")]))
-  );
-}
-
-export function insertRow(db: Database, table: string, row: Row): void {
-  const cells = Object.values(row).map(bindCell);
-  const names = Object.keys(row).map(quoteName).join(", ");
-  const sql = `INSERT OR ABORT INTO ${quoteName(table)} (${names}) VALUES (${cells.map(({ sql }) => sql).join(", ")})`;
-  db.run(sql, ...cells.map(({ value }) => value));
-}
-
-/** Sets `changes` in the row that has the same primary key as `row`. */
-export function updateRow(db: Database, table: Table, row: Row, changes: Row): void {
-  const bind = (name: string, cell: Cell) => ({ name: quoteName(name), ...bindCell(cell) });
-  const sets = Object.entries(changes).map(([name, cell]) => bind(name, cell));
-  const keys = keyColumns(table).map((name) => bind(name, row[name] ?? null));
-  db.run(
-    `UPDATE OR ABORT ${quoteName(table.table)} SET ${sets.map(({ name, sql }) => `${name} = ${sql}`).join(", ")}
-     WHERE ${keys.map(({ name, sql }) => `${name} = ${sql}`).join(" AND ")}`,
-    ...[...sets, ...keys].map(({ value }) => value),
-  );
-}
-
 /** Makes the table, or the columns of it, that the database lacks, and returns their names. */
-export function makeRoomFor(db: Database, wanted: Table): string[] {
+export function createMissing(db: Database, wanted: TableShape): string[] {
   const table = quoteName(wanted.table);
-  const present = describeTable(db, wanted.table).columns.map(({ name }) => name);
+  const present = readTableShape(db, wanted.table).columns.map(({ name }) => name);
   if (present.length > 0) {
     const missing = wanted.columns.filter(({ name }) => !present.includes(name));
     for (const column of missing) db.exec(`ALTER TABLE ${table} ADD COLUMN ${columnSql(column)}`);
@@ -130,7 +93,7 @@ function columnSql({ name, type, references, on_delete = "NO ACTION" }: Column):
 }
 
 /** Makes sure that no id up to `last_id` is given out again. */
-export function raiseCounter(db: Database, { table, last_id }: Table): void {
+export function reserveUsedIds(db: Database, { table, last_id }: TableShape): void {
   if (last_id === undefined) return;
   const { value } = bindCell(last_id);
   if (db.run("UPDATE sqlite_sequence SET seq = max(seq, ?) WHERE name = ?", value, table) > 0) return;
