@@ -90,10 +90,10 @@ Deno.test("only the platform layer starts a subprocess", () => {
   assert.deepEqual(usesOf(spawning, SOURCES.filter(({ layer }) => layer !== "platform")), []);
 });
 
-Deno.test("the browser's code takes only the types of its data from the rest of tusk", () => {
+Deno.test("the browser's code takes only the types of its data, and text folding, from the rest of tusk", () => {
   const client = SOURCES.filter(({ path }) => path.startsWith("src/dashboard/client/"));
   const outsideImports = usesOf(/"(\.\.\/)+(core|platform)\/[^"]+"/g, client);
-  assert.deepEqual(outsideImports.filter((use) => !use.endsWith('/core/reports/board/data.ts"')), []);
+  assert.deepEqual(outsideImports.filter((use) => !/\/(board\/data|text\/fold)\.ts"$/.test(use)), []);
 });
 
 Deno.test("the MCP SDK is imported only by the server, which is loaded on demand", () => {

@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
+import { withConfigKeys } from "../scripts/config-reference.ts";
 import { commandReference, filesUnder, REGENERATE, REPOSITORY } from "../scripts/generate-docs.ts";
 import { bindInput } from "../src/cli/bind-input.ts";
 import { route } from "../src/cli/route.ts";
@@ -14,6 +15,11 @@ const read = (path: string) => readTextIfPresent(join(REPOSITORY, path))?.replac
 
 Deno.test("docs/commands.md is current", async () => {
   assert.ok(read("docs/commands.md") === commandReference(await loadCatalog()), `Bring it up to date: ${REGENERATE}`);
+});
+
+Deno.test("docs/configuration.md is current", () => {
+  const page = read("docs/configuration.md") ?? "";
+  assert.ok(page.includes("| `review.max_passes` | `2` |") && page === withConfigKeys(page), `Run: ${REGENERATE}`);
 });
 
 Deno.test("every tusk line in the docs, skills and guidance names a real command and real flags", async () => {
@@ -62,4 +68,20 @@ Deno.test("every link between pages leads to a file, and the README leads to eve
   const linked = ["README.md", "AGENTS.md", ...pages].flatMap(linksIn);
   assert.deepEqual(linked.filter((path) => !exists(join(REPOSITORY, path))), []);
   assert.deepEqual(pages.filter((page) => !linksIn("README.md").includes(page)), []);
+});
+
+Deno.test("every link to a section leads to a heading", () => {
+  const anchorsOf = (page: string) => {
+    const headings = (read(page) ?? "").matchAll(/^#+ (.+)$/gm);
+    return [...headings].map(([, title]) => title.toLowerCase().replace(/[^\w -]/g, "").replaceAll(" ", "-"));
+  };
+  const pages = ["README.md", ...filesUnder(join(REPOSITORY, "docs"), REPOSITORY)].filter((path) =>
+    path.endsWith(".md")
+  );
+  const broken = pages.flatMap((page) => {
+    return [...(read(page) ?? "").matchAll(/\]\((?!\w+:)([^)#\s]*)#([^)]+)\)/g)]
+      .filter(([, target, anchor]) => !anchorsOf(target ? join(page, "..", target) : page).includes(anchor))
+      .map(([link]) => `${page}: ${link}`);
+  });
+  assert.deepEqual(broken, []);
 });

@@ -73,6 +73,7 @@ export class Context {
       author: this.#author(),
       snapshots: this.#snapshotSettings(),
       agentEnvironment: () => agentEnvironmentFrom((name) => this.env(name), this.host.cwd),
+      onConfigApplied: async (db, earlier) => (await import("../core/tasks/score.ts")).rescoreForConfig(db, earlier),
       ...overrides,
     });
     return this.#project;

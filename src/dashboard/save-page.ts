@@ -2,6 +2,7 @@ import { basename, dirname, join } from "node:path";
 import type { ProjectPaths } from "../core/config/paths.ts";
 import { TuskError } from "../platform/errors.ts";
 import { exists, replaceFile, statOrNull } from "../platform/fs/files.ts";
+import { phrase, tusk } from "../platform/text/phrase.ts";
 import { PAGE_START } from "./page.ts";
 
 /**
@@ -25,7 +26,7 @@ function hideFromGit(path: string): void {
 function requireReplaceable(paths: ProjectPaths, path: string): void {
   const refusal = (problem: string): TuskError =>
     new TuskError("refused", `${path} ${problem}, so nothing was written.`, {
-      hint: "Name another file: tusk dashboard --out board.html",
+      hint: phrase`Name another file: ${tusk("dashboard", "--out", "board.html")}`,
     });
   if (isDatabaseFile(paths, path)) throw refusal("belongs to the task database");
   const found = statOrNull(path);

@@ -10,7 +10,7 @@ export interface Limit {
 
 export const MIB = 1024 * 1024;
 
-/** The most that tusk takes in, as docs/limits.md states it. They apply to input, never to what is already stored. */
+/** The most that tusk takes in, as docs/concepts.md states it. They apply to input, never to what is already stored. */
 export const LIMITS = {
   // Looking for duplicates takes time that grows with the square of this.
   summary: { most: 5_000, unit: "characters", hint: "Say it in a line, and keep the detail for a longer field." },

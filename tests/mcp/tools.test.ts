@@ -26,7 +26,7 @@ Deno.test("the list is small, marks the reads, and offers no way round a safegua
   );
   const reachable = TOOLS.flatMap(({ command, fields }) => [command.name, ...fields.map(({ key }) => key)]);
   assert.deepEqual(reachable.filter((name) => /force|skipVerify|file|sql|shell|loop|\btrust/i.test(name)), []);
-  const manual = Deno.readTextFileSync(new URL("../../docs/mcp.md", import.meta.url));
+  const manual = Deno.readTextFileSync(new URL("../../docs/agents.md", import.meta.url));
   for (const { name, fields } of TOOLS) {
     const row = manual.split("\n").find((line) => line.startsWith(`| \`${name}\``));
     for (const field of fields) assert.ok(row?.includes(`\`${field.name}\``), `${name} ${field.name}`);
@@ -42,7 +42,7 @@ Deno.test("bad arguments are refused with their cause and a hint, and store noth
     ["get_task", { task_id: [1] }, /must be a whole number/],
     ["list_tasks", { limit: -1 }, /Invalid limit/],
     ["list_tasks", { include_done: "false" }, /true or false/],
-    ["get_next_task", { max_complexity: "huge" }, /max_complexity/],
+    ["get_next_task", { max_complexity: "huge" }, /Invalid complexity.*XS, S, M, L, XL/],
     ["create_task", { ...LOGIN, summary: "x".repeat(5001) }, /5,000 characters/],
     ["create_task", { ...LOGIN, criteria: Array(1001).fill("x") }, /1,000 criteria/],
     ["create_task", { ...LOGIN, description: "a\0b" }, /NUL/],
@@ -78,7 +78,7 @@ Deno.test("an empty queue, a duplicate, a cut list, a failed check and a closed 
   await call(workspace, "create_task", { ...LOGIN, typed_criteria: typed });
   const again = await call(workspace, "create_task", LOGIN);
   assert.deepEqual([again.outcome, again.isError, again.result.matched_task_id], ["duplicate", true, 1]);
-  assert.match(again.notes[0], /set allow_duplicate/);
+  assert.match(again.notes[0], /pass allow_duplicate/);
   assert.equal((await call(workspace, "create_task", { ...LOGIN, allow_duplicate: true })).result.task_id, 2);
   assert.match((await call(workspace, "list_tasks", { limit: 1 })).notes[0], /1 of 2 tasks. Raise limit/);
 

@@ -5,7 +5,7 @@ import { parseJson } from "../../src/platform/text/json.ts";
 import { Workspace } from "../support/workspace.ts";
 
 Deno.test("the docs state every limit", () => {
-  const page = Deno.readTextFileSync(new URL("../../docs/limits.md", import.meta.url));
+  const page = Deno.readTextFileSync(new URL("../../docs/concepts.md", import.meta.url));
   for (const [name, limit] of Object.entries(LIMITS)) assert.ok(page.includes(`| ${describeLimit(limit)} |`), name);
 });
 

@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
+import { TuskError } from "../../src/platform/errors.ts";
 import { Database, quoteName, quoteText } from "../../src/platform/sqlite.ts";
 import { seeded } from "../support/property.ts";
 import { Workspace } from "../support/workspace.ts";
@@ -67,6 +68,8 @@ Deno.test("a damaged file and a missing folder are explained", () => {
   using workspace = new Workspace();
   workspace.write("junk.db", "not a database, though long enough to be taken for one".repeat(9));
   using junk = new Database(workspace.path("junk.db"));
-  assert.throws(() => junk.all("SELECT * FROM notes"), { kind: "storage", message: /is damaged/, hint: /snapshot/ });
+  assert.throws(() => junk.all("SELECT * FROM notes"), (error: TuskError) => {
+    return error.kind === "storage" && /is damaged/.test(error.message) && /snapshot/.test(String(error.hint));
+  });
   assert.throws(() => new Database(workspace.path("absent/notes.db")), { kind: "storage", message: /Could not use/ });
 });

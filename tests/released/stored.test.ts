@@ -114,7 +114,8 @@ for (const release of releases()) {
     using workspace = withDatabase(release);
     const config = release.read("config.json");
     const { code, stderr } = await workspace.run(["validate"]);
-    assert.deepEqual({ code, stderr }, { code: 0, stderr: "" });
+    assert.equal(code, 0);
+    assert.match(stderr, /^(warning: \S+ is set, but nothing in tusk reads it\.\n)*$/);
     assertHolds(await workspace.json("config", "--json"), config);
     await workspace.ok("upgrade", "--no-commit");
     assertHolds(JSON.parse(workspace.read("tusk/config.json")), config);

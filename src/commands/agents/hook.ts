@@ -4,7 +4,7 @@ import { describeConventions, filesInPatch } from "../../core/agents/hooks/edit-
 import { opensTaskDatabase } from "../../core/agents/hooks/sqlite-guard.ts";
 import { locateProject, type ProjectPaths } from "../../core/config/paths.ts";
 import { hasDatabase } from "../../core/store/open.ts";
-import { peek } from "../../core/store/read-without-waiting.ts";
+import { readWithoutWaiting } from "../../core/store/read-without-waiting.ts";
 import { TuskError } from "../../platform/errors.ts";
 import { isJsonObject, type JsonObject, parseJson } from "../../platform/text/json.ts";
 import { phrase, tusk } from "../../platform/text/phrase.ts";
@@ -52,21 +52,21 @@ async function readCall(context: Context): Promise<Call> {
 
 function sessionStart({ paths }: Call, context: Context): Result {
   if (context.isEnabled("TUSK_NO_SESSION_CONTEXT")) return SILENCE;
-  return tellAgent("SessionStart", peek(paths.database, describeWorkInProgress));
+  return tellAgent("SessionStart", readWithoutWaiting(paths.database, describeWorkInProgress));
 }
 
 function preEdit({ cwd, paths, toolInput }: Call): Result {
   const named = toolInput.file_path ?? toolInput.notebook_path;
   const patch = typeof toolInput.command === "string" ? toolInput.command : "";
   const files = (typeof named === "string" ? [named] : filesInPatch(patch)).map((file) => resolve(cwd, file));
-  return tellAgent("PreToolUse", peek(paths.database, (db) => describeConventions(db, paths, files)));
+  return tellAgent("PreToolUse", readWithoutWaiting(paths.database, (db) => describeConventions(db, paths, files)));
 }
 
 function preBash({ cwd, paths, toolInput: { command } }: Call, context: Context): Result {
   const shell = { cwd, env: (name: string) => context.env(name) };
   if (typeof command !== "string" || !opensTaskDatabase(command, paths, shell)) return SILENCE;
   // sqlite3 is the tool for rescuing a damaged file.
-  if (peek(paths.database, (db) => db.value("PRAGMA quick_check(1)")) !== "ok") return SILENCE;
+  if (readWithoutWaiting(paths.database, (db) => db.value("PRAGMA quick_check(1)")) !== "ok") return SILENCE;
   const refusal = new TuskError("refused", "Do not open tusk's database with sqlite3, which skips its foreign keys.", {
     hint: phrase`Run the same SQL through tusk, with any of -header, -json or -csv: ${tusk("sql", "SELECT …")}`,
   });
@@ -75,7 +75,7 @@ function preBash({ cwd, paths, toolInput: { command } }: Call, context: Context)
 
 /** `systemMessage` goes to the user. Anything that went to the agent would keep it from stopping. */
 function stop({ paths }: Call): Result {
-  const systemMessage = peek(paths.database, describeOpenCriteria);
+  const systemMessage = readWithoutWaiting(paths.database, describeOpenCriteria);
   return systemMessage === null ? SILENCE : { json: { systemMessage } };
 }
 

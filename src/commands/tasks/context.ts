@@ -1,11 +1,11 @@
 import {
   addContextItem,
+  closeContextItem,
   type ContextItem,
   contextItemsOf,
   ITEM_SOURCES,
   ITEM_STATUSES,
   ITEM_TYPES,
-  retireContextItem,
 } from "../../core/tasks/context-items.ts";
 import { type Command, defineCommand } from "../command.ts";
 import { LIST_FORMAT } from "../reports/task/formats.ts";
@@ -76,7 +76,7 @@ function retiring(verb: "resolve" | "supersede", summary: string): Command {
     exitCodes: { not_found: 1 },
     async run({ item }, context) {
       const { db } = await context.project();
-      return { json: retireContextItem(db, item, `${verb}d`) };
+      return { json: closeContextItem(db, item, `${verb}d`) };
     },
   });
 }

@@ -1,4 +1,4 @@
-import { bestReadyTask, SIZES } from "../../core/tasks/select.ts";
+import { bestReadyTask } from "../../core/tasks/select.ts";
 import { unstartedMentionWarnings } from "../../core/work/start/start-warnings.ts";
 import { defineCommand } from "../command.ts";
 import { nothingReady } from "./nothing-ready.ts";
@@ -8,15 +8,16 @@ export default defineCommand({
   summary: "Show the best ready task, without starting it",
   details: "Exits 1 when no task is ready.",
   flags: {
-    maxComplexity: { type: "string", choices: SIZES, placeholder: "SIZE", help: "Only sized tasks, up to" },
+    maxComplexity: { type: "string", placeholder: "SIZE", help: "Only sized tasks, up to" },
     excludeIds: { type: "id", multiple: true, placeholder: "ID,ID", help: "Pass over these tasks" },
   },
   example: "tusk task-select --max-complexity M",
   writes: false,
   output: "json",
   async run(selection, context) {
-    const { db, report } = await context.project();
-    const task = bestReadyTask(db, selection);
+    const project = await context.project();
+    const { db, report } = project;
+    const task = bestReadyTask(project, selection);
     if (!task) return nothingReady(report);
     for (const warning of unstartedMentionWarnings(db, task)) report.warn(warning);
     const { id, summary, priority, priority_score, domain, assignee, complexity, description } = task;

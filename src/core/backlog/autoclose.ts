@@ -1,10 +1,11 @@
+import { tasksWith } from "../tasks/problems.ts";
+import { taskIs } from "../tasks/state.ts";
 import { TuskError } from "../../platform/errors.ts";
 import type { Database } from "../../platform/sqlite.ts";
 import { allowedValues } from "../config/settings.ts";
 import type { Project } from "../store/project.ts";
 import { closeTask } from "../tasks/close.ts";
 import { changeTask } from "../tasks/task.ts";
-import { IS_PAST_EXPIRY } from "./scans.ts";
 
 /** The reasons for closing a task without its work having been done, here or elsewhere. */
 export type DropReason = "expired" | "wont_do";
@@ -25,9 +26,7 @@ export interface AutoclosePlan {
 /** Changes nothing. A moot task is itself dropped, so the plan follows contingent links to their end. */
 export function planAutoclose(db: Database): AutoclosePlan {
   return db.read(() => {
-    const expired = db.column<number>(
-      `SELECT id FROM tasks WHERE is_deferred = 1 AND status = 'To Do' AND ${IS_PAST_EXPIRY} ORDER BY id`,
-    );
+    const expired = tasksWith(db, "expired", ["id"], `is_deferred = 1 AND ${taskIs.toDo("task")}`).map(({ id }) => id);
     return { expired, moot: mootTasks(db, expired) };
   });
 }
@@ -46,7 +45,8 @@ export function applyAutoclose(project: Project): AutoclosePlan {
 
 function mootTasks(db: Database, expiring: readonly number[]): MootTask[] {
   const alreadyDropped = db.all<{ id: number; closed_reason: DropReason }>(
-    "SELECT id, closed_reason FROM tasks WHERE status = 'Done' AND closed_reason IN ('expired', 'wont_do') ORDER BY id",
+    `SELECT id, closed_reason FROM tasks
+     WHERE ${taskIs.done("tasks")} AND closed_reason IN ('expired', 'wont_do') ORDER BY id`,
   );
   const dropped = new Map(alreadyDropped.map((task) => [task.id, task.closed_reason]));
   for (const id of expiring) dropped.set(id, "expired");
@@ -68,7 +68,7 @@ function openContingentOn(db: Database, upstreamId: number): number[] {
     `SELECT task.id
      FROM task_dependencies link
      JOIN tasks task ON task.id = link.task_id
-     WHERE link.depends_on_id = ? AND link.relationship_type = 'contingent' AND task.status <> 'Done'`,
+     WHERE link.depends_on_id = ? AND link.relationship_type = 'contingent' AND ${taskIs.open("task")}`,
     upstreamId,
   );
 }

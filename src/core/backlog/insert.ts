@@ -3,12 +3,13 @@ import { TuskError } from "../../platform/errors.ts";
 import type { Columns } from "../../platform/sqlite.ts";
 import { flag, phrase, tusk } from "../../platform/text/phrase.ts";
 import { requireText } from "../../platform/text/text.ts";
+import { nearestOn } from "../config/scales.ts";
 import type { ConfigFile } from "../config/schema.ts";
 import { allowedValues } from "../config/settings.ts";
 import type { Project } from "../store/project.ts";
 import { addCriterion, checkedCriterion, type NewCriterion } from "../tasks/criteria/add.ts";
 import { DEFERRAL_DAYS, hasDeferredPrefix, withDeferredPrefix } from "../tasks/deferral.ts";
-import { fieldValue, LISTED_FIELD_NAMES, LISTED_FIELDS, type ListedField, notBeforeValue } from "../tasks/fields.ts";
+import { fieldValue, LISTED_FIELD_NAMES, type ListedField, notBeforeValue } from "../tasks/fields.ts";
 import { rescore } from "../tasks/score.ts";
 import { findTask } from "../tasks/task.ts";
 
@@ -35,8 +36,6 @@ export interface DraftProblem {
 }
 
 export const MAX_EXPIRY_DAYS = 36_500;
-
-const DEFAULTS: Partial<Record<ListedField, string>> = { priority: "Medium", task_type: "feature", complexity: "M" };
 
 /** Everything that would stop this task from being stored. */
 export function draftProblems(project: Project, draft: NewTask): DraftProblem[] {
@@ -90,12 +89,13 @@ export function insertTask(project: Project, draft: NewTask): InsertedTask {
   });
 }
 
-/** A default that the config does not allow leaves the field empty. */
+/** The default priority and size are the middle of their scales. A default type that the config lacks is left out. */
 function valueOrDefault(config: ConfigFile, field: ListedField, value: string | undefined): string | null {
   if (value !== undefined) return fieldValue(config, field, value);
-  const fallback = DEFAULTS[field];
-  const allowed = allowedValues(config, LISTED_FIELDS[field]);
-  return fallback !== undefined && (allowed.length === 0 || allowed.includes(fallback)) ? fallback : null;
+  if (field === "priority") return nearestOn(config, "priorities", "Medium") ?? null;
+  if (field === "complexity") return nearestOn(config, "complexity", "M") ?? null;
+  const types = allowedValues(config, "task_types");
+  return field === "task_type" && (types.length === 0 || types.includes("feature")) ? "feature" : null;
 }
 
 function checkExpiry(days: number | undefined): void {

@@ -41,10 +41,7 @@ export const DEFAULT_CONFIG = {
   test_command_timeout_sec: 240,
   path_test_commands: {},
   project_type: null,
-  project_libs: {
-    python_service: { repo: "gioe/python-libs", ref: "main" },
-    ios_app: { repo: "gioe/ios-libs", ref: "main" },
-  },
+  project_libs: {},
 } satisfies ConfigFile;
 
 /** A config as tusk writes it to disk. */

@@ -20,6 +20,8 @@ export function readConfigText(path: string): string {
 export interface ParseConfigOptions {
   /** Makes an unknown key a warning. Without it, one is an error. */
   onUnknownKey?: (description: string) => void;
+  /** Hears of each valid key that has no effect. */
+  onUnreadKey?: (description: string) => void;
 }
 
 /** Parses and validates a config. The error names every bad key. */
@@ -37,5 +39,7 @@ export async function parseConfig(text: string, path: string, options: ParseConf
     throw problemsError("config", path, problems, phrase`Edit the file, then check it with: ${tusk("validate")}`);
   }
   for (const problem of problems) onUnknownKey?.(describeProblem(problem));
+  const { unreadKeyWarnings } = await import("./unread-keys.ts");
+  for (const warning of unreadKeyWarnings(value)) options.onUnreadKey?.(warning);
   return value as ConfigFile;
 }

@@ -20,57 +20,83 @@ const price = z.partial(z.strictObject({
   context_window: positiveInteger,
 }));
 
+/** Gives a key its entry in docs/configuration.md. */
+function about<Schema extends z.ZodMiniType>(schema: Schema, meaning: string): Schema {
+  return schema.check(z.describe(meaning));
+}
+
 const requiredKeys = {
-  statuses: nonEmptyList,
-  priorities: nonEmptyList,
-  closed_reasons: nonEmptyList,
+  statuses: about(nonEmptyList, "The allowed statuses"),
+  priorities: about(nonEmptyList, "The allowed priorities, most urgent first"),
+  closed_reasons: about(nonEmptyList, "The allowed reasons for closing a task"),
 };
 
 const optionalKeys = z.partial(z.object({
-  domains: textList,
-  task_types: textList,
-  complexity: textList,
-  workflows: textList,
-  blocker_types: textList,
-  criterion_types: textList,
-  review_categories: textList,
-  review_severities: textList,
-  agents: textMap,
+  domains: about(textList, "The allowed domains"),
+  task_types: about(textList, "The allowed types of task"),
+  complexity: about(textList, "The allowed sizes, smallest first"),
+  workflows: about(textList, "The allowed workflows"),
+  blocker_types: about(textList, "The allowed types of blocker"),
+  criterion_types: about(textList, "The allowed types of criterion"),
+  review_categories: about(textList, "The allowed categories of a review's finding"),
+  review_severities: about(textList, "The allowed severities of a review's finding"),
+  agents: about(textMap, "The allowed assignees, each with a description"),
   dupes: z.partial(z.strictObject({
-    strip_prefixes: textList,
-    check_threshold: fraction,
-    similar_threshold: fraction,
-    criterion_check_threshold: fraction,
+    strip_prefixes: about(textList, "Tags at the start of a summary that comparing ignores"),
+    check_threshold: about(fraction, "The similarity, from 0 to 1, that makes a task a duplicate"),
+    similar_threshold: about(fraction, "The similarity that makes a task similar"),
+    criterion_check_threshold: about(fraction, "The similarity that makes a task match a criterion"),
   })),
   review: z.partial(z.strictObject({
-    mode: z.enum(["ai_only", "disabled"]),
-    max_passes: positiveInteger,
-    reviewer: z.nullable(reviewer),
-    reviewers: z.array(z.union([reviewer, text], "expected {name, description} or a name")),
+    mode: about(z.enum(["ai_only", "disabled"]), "`disabled` has the skills skip review. The commands still work"),
+    max_passes: about(positiveInteger, "The most rounds of review"),
+    reviewer: about(z.nullable(reviewer), "`{name, description}`, with optional `domains`, or null"),
+    reviewers: about(
+      z.array(z.union([reviewer, text], "expected {name, description} or a name")),
+      "Several reviewers, or their names, in place of `review.reviewer`",
+    ),
   })),
-  merge: z.partial(z.strictObject({ mode: z.enum(["local", "pr"]) })),
+  merge: z.partial(z.strictObject({ mode: about(z.enum(["local", "pr"]), "`pr` merges through a pull request") })),
   loop: z.partial(z.strictObject({
-    agent: z.union([z.enum(["claude", "codex"]), nonEmptyList], 'expected "claude", "codex" or a command as a list'),
+    agent: about(
+      z.union([z.enum(["claude", "codex"]), nonEmptyList], 'expected "claude", "codex" or a command as a list'),
+      "The agent that `loop` starts: `claude` unless set, `codex`, or a command as a list",
+    ),
   })),
-  pricing: z.partial(z.strictObject({ models: z.record(text, price), aliases: textMap })),
-  test_command: z.nullable(text),
-  test_command_timeout_sec: positiveInteger,
-  path_test_commands: textMap,
-  path_test_commands_skip_unmatched: z.boolean(),
-  domain_test_commands: textMap,
-  project_type: z.nullable(text),
-  project_libs: z.record(text, z.looseObject({ repo: text, ref: z.optional(text) })),
+  pricing: z.partial(z.strictObject({
+    models: about(z.record(text, price), "Model to [prices](cost.md#add-or-correct-a-price)"),
+    aliases: about(textMap, "Another name to a model's name"),
+  })),
+  test_command: about(z.nullable(text), "The shell command that runs the [tests](checks.md). Empty or null runs none"),
+  test_command_timeout_sec: about(positiveInteger, "Its time limit. Without the key, the limit follows the suite"),
+  path_test_commands: about(textMap, "Glob to test command, for the files that it matches"),
+  path_test_commands_skip_unmatched: about(z.boolean(), "Runs no tests for files that match no glob"),
+  domain_test_commands: about(textMap, "Domain to test command. It wins over `test_command`"),
+  project_type: about(z.nullable(text), "What kind of project this is, such as `python_service`"),
+  project_libs: about(
+    z.record(text, z.looseObject({ repo: text, ref: z.optional(text) })),
+    "Name to `{repo, ref}`: the [libs](getting-started.md#start-from-a-lib) that starter tasks and files come from",
+  ),
   issue_scoring: z.partial(z.looseObject({
-    factors: z.record(text, z.record(text, z.number())),
-    thresholds: z.partial(z.looseObject({ address: z.number(), decline: z.number() })),
+    factors: about(z.record(text, z.record(text, z.number())), "Factor to answer to points, for scoring an issue"),
+    thresholds: about(
+      z.partial(z.looseObject({ address: z.number(), decline: z.number() })),
+      "The scores at which an issue is addressed or declined",
+    ),
   })),
-  report_tusk_issue_footer: z.nullable(text),
-  report_issue_repo: z.nullable(text),
-  sandbox: z.partial(z.strictObject({ read_only: textList, path: textList })),
+  report_tusk_issue_footer: about(z.nullable(text), "Text added to each bug report"),
+  report_issue_repo: about(z.nullable(text), "Where bug reports about tusk go"),
+  sandbox: z.partial(z.strictObject({
+    read_only: about(textList, "Folders that the [sandbox](security.md) may read"),
+    path: about(textList, "Folders on the sandbox's `PATH`"),
+  })),
+  worktree: z.partial(z.looseObject({
+    symlink_files: about(textList, "Ignored files of the main checkout to link into a new worktree"),
+  })),
+  // The rest are in unread-keys.ts.
   baseline_min_sample_size: positiveInteger,
   init_intent: z.unknown(),
   retro: z.partial(z.looseObject({ auto_apply: z.boolean(), auto_apply_max_chars: positiveInteger })),
-  worktree: z.partial(z.looseObject({ symlink_files: textList })),
   scope: z.partial(z.looseObject({
     always_allowed: textList,
     sparse_always_include: textList,

@@ -3,25 +3,11 @@ import { TuskError } from "../../platform/errors.ts";
 import type { Database } from "../../platform/sqlite.ts";
 import { phrase, tusk } from "../../platform/text/phrase.ts";
 import { requireText } from "../../platform/text/text.ts";
-import type { TranscriptColumns } from "../tasks/sessions.ts";
+import type { TableRow } from "../store/tables/tables.ts";
 import { requireTask } from "../tasks/task.ts";
 import { transcriptColumns } from "./transcripts/agent-session.ts";
 
-export interface SkillRun extends TranscriptColumns {
-  id: number;
-  skill_name: string;
-  task_id: number | null;
-  started_at: string;
-  ended_at: string | null;
-  cost_dollars: number | null;
-  tokens_in: number | null;
-  tokens_out: number | null;
-  request_count: number | null;
-  model: string | null;
-  metadata: string | null;
-  user_prompt_count: number | null;
-  user_prompt_tokens: number | null;
-}
+export type SkillRun = TableRow<"skill_runs">;
 
 export interface StartedSkillRun {
   run_id: number;

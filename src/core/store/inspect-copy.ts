@@ -7,7 +7,7 @@ import { hasDatabase } from "./open.ts";
 import { SCHEMA_VERSION } from "./schema-version.ts";
 
 /** Reads a copy, since SQLite leaves files beside a WAL database even when it only reads. */
-export function peekAtDatabase(paths: ProjectPaths): FileState {
+export function inspectDatabaseCopy(paths: ProjectPaths): FileState {
   if (!hasDatabase(paths)) return { kind: "empty", version: 0 };
   const folder = Deno.makeTempDirSync({ prefix: "tusk-upgrade-" });
   const [file, copy] = [Deno.realPathSync(paths.database), join(folder, "tasks.db")];

@@ -23,6 +23,8 @@ export interface OpenOptions {
   author?: Author;
   snapshots?: SnapshotSettings;
   agentEnvironment?: () => AgentEnvironment;
+  /** Called when an edited config has been applied in place of `earlierText`, to mend what follows from it. */
+  onConfigApplied?: (db: Database, earlierText: string | undefined) => Promise<void>;
 }
 
 export function hasDatabase(paths: ProjectPaths): boolean {
@@ -67,13 +69,15 @@ export async function ensureDailySnapshot(project: Project): Promise<void> {
   }
 }
 
-async function configForWriting(db: Database, { paths, report }: OpenOptions): Promise<ConfigFile> {
+async function configForWriting(db: Database, { paths, report, onConfigApplied }: OpenOptions): Promise<ConfigFile> {
   const text = readConfigText(paths.config);
   if (isConfigApplied(db, text)) return JSON.parse(text);
   const onUnknownKey = (problem: string): void => report.warn(`${paths.config}: ${problem}`);
-  const config = await parseConfig(text, paths.config, { onUnknownKey });
+  const config = await parseConfig(text, paths.config, { onUnknownKey, onUnreadKey: onUnknownKey });
   const { applyConfig } = await import("./validation-triggers.ts");
+  const earlierText = appliedConfigText(db);
   applyConfig(db, config, text);
+  await onConfigApplied?.(db, earlierText);
   return config;
 }
 

@@ -3,6 +3,7 @@ import { TuskError } from "../../platform/errors.ts";
 import type { Database } from "../../platform/sqlite.ts";
 import { phrase, tusk } from "../../platform/text/phrase.ts";
 import { requireText } from "../../platform/text/text.ts";
+import type { TableRow } from "../store/tables/tables.ts";
 import { requireTask } from "./task.ts";
 
 export const ITEM_TYPES = ["memory", "assumption", "question", "risk", "decision", "entry_point"] as const;
@@ -13,17 +14,10 @@ export type ItemType = typeof ITEM_TYPES[number];
 export type ItemStatus = typeof ITEM_STATUSES[number];
 
 /** One fact that whoever takes up a task should know. */
-export interface ContextItem {
-  id: number;
-  task_id: number;
-  objective_id: number | null;
+export interface ContextItem extends TableRow<"task_context_items"> {
   item_type: ItemType;
-  content: string;
   status: ItemStatus;
   source: typeof ITEM_SOURCES[number];
-  created_at: string | null;
-  updated_at: string | null;
-  resolved_at: string | null;
 }
 
 export type NewContextItem = Pick<ContextItem, "task_id" | "item_type" | "content" | "source">;
@@ -54,7 +48,7 @@ export function contextItemsOf(
 }
 
 /** Takes an item out of the task's brief, keeping its text. A repeat changes nothing. */
-export function retireContextItem(db: Database, id: number, status: Exclude<ItemStatus, "active">): ContextItem {
+export function closeContextItem(db: Database, id: number, status: Exclude<ItemStatus, "active">): ContextItem {
   return db.write(() => {
     const item = requireItem(db, id);
     if (item.status === status) return item;

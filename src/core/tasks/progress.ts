@@ -1,16 +1,8 @@
 import type { Database } from "../../platform/sqlite.ts";
+import type { TableRow } from "../store/tables/tables.ts";
 
 /** A checkpoint: where the work on a task stood, and what was to come next. */
-export interface Progress {
-  id: number;
-  task_id: number;
-  commit_hash: string | null;
-  commit_message: string | null;
-  files_changed: string | null;
-  next_steps: string | null;
-  created_at: string | null;
-  note: string | null;
-}
+export type Progress = TableRow<"task_progress">;
 
 export type NewProgress = Partial<Omit<Progress, "id" | "task_id" | "created_at">>;
 

@@ -2,6 +2,7 @@ import { sqlTime } from "../../platform/clock.ts";
 import { TuskError } from "../../platform/errors.ts";
 import type { Database } from "../../platform/sqlite.ts";
 import { phrase, tusk } from "../../platform/text/phrase.ts";
+import type { TableRow } from "../store/tables/tables.ts";
 
 /** The columns by which a session or a skill run remembers whose work it was. */
 export type TranscriptColumns = {
@@ -11,16 +12,7 @@ export type TranscriptColumns = {
 };
 
 /** A stretch of work on a task. While it is open, it is its agent's claim on the task. */
-export interface Session extends TranscriptColumns {
-  id: number;
-  task_id: number;
-  started_at: string;
-  ended_at: string | null;
-  agent_name: string | null;
-  duration_seconds: number | null;
-  lines_added: number | null;
-  lines_removed: number | null;
-}
+export type Session = TableRow<"task_sessions">;
 
 export function requireSession(db: Database, id: number): Session {
   const session = db.get<Session>("SELECT * FROM task_sessions WHERE id = ?", id);

@@ -40,6 +40,9 @@ export const taskIs = {
   /** Has an unfinished dependency of either kind. A contingent one is no hold, so such a task may be ready. */
   waiting: (task: string): string => `${unfinishedDependencyCount(task)} > 0`,
 
+  /** Has a criterion that was not skipped. */
+  withCriteria: (task: string): string =>
+    `EXISTS (SELECT 1 FROM acceptance_criteria WHERE task_id = ${task}.id AND is_deferred IS NOT 1)`,
   /** It compares moments, not text: raw SQL may have stored an ISO 8601 time. */
   pastExpiry: (task: string): string => `datetime(${task}.expires_at) < datetime('now')`,
 };

@@ -2,35 +2,10 @@ import { sqlTime } from "../../platform/clock.ts";
 import { TuskError } from "../../platform/errors.ts";
 import type { Columns, Database } from "../../platform/sqlite.ts";
 import { phrase, tusk } from "../../platform/text/phrase.ts";
+import type { TableRow } from "../store/tables/tables.ts";
 
-/** A whole row of `tasks`. An upgraded database may add columns of its own. */
-export interface Task {
-  id: number;
-  summary: string;
-  description: string | null;
-  status: string;
-  priority: string | null;
-  domain: string | null;
-  assignee: string | null;
-  task_type: string | null;
-  priority_score: number;
-  expires_at: string | null;
-  closed_reason: string | null;
-  complexity: string | null;
-  is_deferred: number;
-  workflow: string | null;
-  created_at: string | null;
-  updated_at: string | null;
-  started_at: string | null;
-  closed_at: string | null;
-  fixes_task_id: number | null;
-  bakeoff_id: number | null;
-  bakeoff_shadow: number;
-  not_before: string | null;
-  merge_commit_sha: string | null;
-  merge_base_sha: string | null;
-  scope_enforced: number;
-}
+/** An upgraded database may add columns of its own. */
+export type Task = TableRow<"tasks">;
 
 export function findTask(db: Database, id: number): Task | undefined {
   return db.get<Task>("SELECT * FROM tasks WHERE id = ?", id);

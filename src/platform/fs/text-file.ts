@@ -27,7 +27,7 @@ export function detectEncoding(bytes: Uint8Array): Encoding {
 export function decodeText(bytes: Uint8Array, source: string, onGuess?: () => void): string {
   const encoding = detectEncoding(bytes);
   try {
-    return withoutMarks(new TextDecoder(encoding, { fatal: true }).decode(bytes));
+    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
   } catch (cause) {
     const lossy = new TextDecoder(encoding, { ignoreBOM: true }).decode(bytes);
     if (onGuess && encoding === "utf-8" && isLegacyCodePage(lossy)) {

@@ -12,7 +12,6 @@ const SPELLINGS: Readonly<Record<string, string>> = {
   ł: "l",
   đ: "d",
   ı: "i",
-  // The pattern ignores case, so this takes in Σ, which lowers to ς at the end of a word.
   ς: "σ",
 };
 const SPELT_OUT = new RegExp(`[${Object.keys(SPELLINGS).join("")}ẞ]`, "gi");
@@ -42,7 +41,8 @@ export function foldCase(text: string): string {
 export function foldForSearch(text: string): Folded {
   if (isAscii(text)) return { cased: text, lower: text.toLowerCase() };
   const cased = text.replace(RUNS_BEYOND_ASCII, plainLetters);
-  return { cased, lower: cased.toLowerCase() };
+  // Lowering spells a sigma at the end of a word differently.
+  return { cased, lower: cased.toLowerCase().replaceAll("ς", "σ") };
 }
 
 /** Where in `text` an offset into its folded form lies. */

@@ -1,4 +1,6 @@
 /** A word that sh, bash and zsh read as it is. */
 export function shellQuote(text: string): string {
-  return /^[\w./-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
+  if (/^[\w./-]+$/.test(text)) return text;
+  // SQL in a hint reads better in double quotes.
+  return text.includes("'") && !/["$`\\!]/.test(text) ? `"${text}"` : `'${text.replaceAll("'", "'\\''")}'`;
 }

@@ -84,7 +84,7 @@ Deno.test("pre-bash blocks sqlite3 on tusk's database", async () => {
   for (const command of commands) {
     const { code, stdout, stderr } = await hook(space, "pre-bash", { command });
     assert.deepEqual([code, stdout], [2, ""], command);
-    assert.match(stderr, /hint: .*tusk "SELECT/);
+    assert.match(stderr, /hint: .*tusk sql 'SELECT/);
   }
 });
 

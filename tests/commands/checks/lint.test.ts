@@ -94,7 +94,9 @@ Deno.test("a file matches however it was saved, and prints harmlessly", async ()
   w.write("in/escape", "alarm\x1b[2J\n");
   assert.match(await w.ok("lint"), /alarm\\u001b\[2J/);
   await w.ok("lint-rule", "update", 1, "--grep-pattern", "café");
-  assert.match(await w.fails(0, "lint"), /^warning: in\/latin1 is not valid UTF-8[^\n]*\n$/);
+  assert.ok((await places(w)).includes("in/latin1:2"));
+  w.write("in/torn", Buffer.concat([Buffer.from("naïve caf"), Buffer.from([0xc3])]));
+  assert.match(await w.fails(0, "lint"), /^warning: in\/torn is not valid UTF-8[^\n]*\n$/);
 });
 
 Deno.test("a bad rule is refused, and nothing changes", async () => {

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { PROJECT_KINDS } from "../../../src/core/setup/wizard/catalogue.ts";
 import { GitHubStandIn } from "../../support/github.ts";
+import { KNOWN_LIBS } from "../../../src/core/setup/libs/known-libs.ts";
 import { Workspace } from "../../support/workspace.ts";
 
 const configOf = (workspace: Workspace) => JSON.parse(workspace.read("tusk/config.json"));
@@ -66,7 +67,7 @@ Deno.test("a bad flag is named, and nothing is written", async () => {
 });
 
 Deno.test("seeding goes past a failed lib, an invalid task and a duplicate", async () => {
-  using workspace = await Workspace.create();
+  using workspace = await Workspace.create({ project_libs: Object.fromEntries(KNOWN_LIBS) });
   await using _github = await standIn(workspace);
   const first = await workspace.json("init-wizard", "--seed-bootstrap-tasks", "all");
   assert.deepEqual(first.seeded_tasks, [{ task_id: 1, summary: "Adopt the shared logger" }]);
@@ -126,4 +127,10 @@ Deno.test("bad answers are asked again, and earlier choices are the suggestions"
 Deno.test("the skill knows every project type that the wizard offers", () => {
   const page = Deno.readTextFileSync(new URL("../../../skills/tusk-init/PILLARS.md", import.meta.url));
   for (const { projectType } of PROJECT_KINDS) assert.ok(!projectType || page.includes(`\`${projectType}\``));
+});
+
+Deno.test("a new config names nobody's lib", async () => {
+  using workspace = new Workspace();
+  await workspace.ok("init-wizard", "--non-interactive");
+  assert.deepEqual(JSON.parse(workspace.read("tusk/config.json")).project_libs, {});
 });

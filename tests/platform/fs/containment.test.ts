@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { isBelow, isWithin, mayLeaveFolder, PathSet, pathWithin } from "../../../src/platform/fs/containment.ts";
 
 Deno.test("a folder holds itself and what is under it, but no sibling that starts with its name", () => {

@@ -2,7 +2,7 @@ import { syncPillarsFromMarkdown } from "../../../core/agents/knowledge/sync-pil
 import { parseConfig, readConfigText } from "../../../core/config/load.ts";
 import { EMBEDDED_SKILLS } from "../../../core/setup/install/embedded-skills.ts";
 import { type InstallOptions, planInstall } from "../../../core/setup/install/install.ts";
-import { retireDatabase } from "../../../core/setup/install/set-database-aside.ts";
+import { setDatabaseAside } from "../../../core/setup/install/set-database-aside.ts";
 import { hasDatabase } from "../../../core/store/open.ts";
 import type { Project } from "../../../core/store/project.ts";
 import { TuskError } from "../../../platform/errors.ts";
@@ -31,7 +31,7 @@ export async function runInit(context: Context, options: InitOptions = {}): Prom
   plan.apply();
   for (const warning of plan.warnings) report.warn(warning);
 
-  const backup = hadDatabase && force ? await retireDatabase(paths.database) : null;
+  const backup = hadDatabase && force ? await setDatabaseAside(paths.database) : null;
   const project = await context.project({ create: true });
   const pillars = startsEmpty ? loadPillars(project) : [];
 

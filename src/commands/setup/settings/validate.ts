@@ -15,7 +15,7 @@ export default defineCommand({
   output: "text",
   exitCodes: { config: 1 },
   async run(_input, { paths, report }) {
-    await parseConfig(readConfigText(paths.config), paths.config);
+    await parseConfig(readConfigText(paths.config), paths.config, { onUnreadKey: report.warn });
     if (await isExposedToGit(paths)) {
       report.warn(phrase`git does not ignore ${relative(paths.root, paths.database)}. Mend that with: ${tusk("init")}`);
     }

@@ -1,5 +1,5 @@
-import { DEFAULT_CONFIG } from "../../../core/config/defaults.ts";
 import type { LibSource } from "../../../core/setup/libs/fetch.ts";
+import { KNOWN_LIBS } from "../../../core/setup/libs/known-libs.ts";
 import type { FolderSpec } from "../../../core/setup/libs/scaffold.ts";
 import type { Settings } from "../../../core/setup/settings/write-settings.ts";
 import type { Survey } from "../../../core/setup/wizard/survey.ts";
@@ -24,6 +24,6 @@ export interface Given {
 /** The libs that the config will have once `settings` are written, the project type's own included. */
 export function libsAfter(settings: Settings, { config }: Survey): Record<string, LibSource> {
   if (settings.project_libs) return settings.project_libs;
-  const builtIn = Object.entries(DEFAULT_CONFIG.project_libs).filter(([name]) => name === settings.project_type);
+  const builtIn = [...KNOWN_LIBS].filter(([name]) => name === settings.project_type);
   return { ...Object.fromEntries(builtIn), ...config.project_libs };
 }

@@ -1,4 +1,5 @@
 import type { LibSource } from "../../../core/setup/libs/fetch.ts";
+import { KNOWN_LIBS } from "../../../core/setup/libs/known-libs.ts";
 import type { FolderSpec } from "../../../core/setup/libs/scaffold.ts";
 import type { Settings } from "../../../core/setup/settings/write-settings.ts";
 import { describeAgents, foldersFor, PROJECT_KINDS } from "../../../core/setup/wizard/catalogue.ts";
@@ -34,7 +35,10 @@ export async function interview(prompter: Prompter, survey: Survey, given: Given
   settings.test_command ??= await askTestCommand(prompter, survey);
 
   const folders = given.folders === undefined ? await askFolders(prompter, survey, settings) : given.folders;
-  return { settings, folders, libs: await askLibs(prompter, survey, settings, given.seed), createsRepository };
+  const libs = await askLibs(prompter, survey, settings, given.seed);
+  // Only a lib that was chosen enters the config, whatever the project's type.
+  if (given.seed === undefined) settings.project_libs ??= { ...survey.config.project_libs, ...libs };
+  return { settings, folders, libs, createsRepository };
 }
 
 function askRepository(prompter: Prompter): Promise<boolean> {
@@ -86,10 +90,10 @@ async function askLibs(
   settings: Settings,
   seed: Given["seed"],
 ): Promise<Record<string, LibSource>> {
-  const libs = libsAfter(settings, survey);
+  if (seed === "all") return libsAfter(settings, survey);
+  const libs = settings.project_libs ?? { ...Object.fromEntries(KNOWN_LIBS), ...survey.config.project_libs };
   const names = Object.keys(libs);
   if (seed === "none" || names.length === 0) return {};
-  if (seed === "all") return libs;
   prompter.say("", "If you use one of these libs, tusk can fetch its starter tasks from GitHub.");
   prompter.say(...Object.entries(libs).map(([name, { repo }]) => `  ${padEnd(name, 15)} ${repo}`));
   const suggestion = names.filter((name) => name === settings.project_type);

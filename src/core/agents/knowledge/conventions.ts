@@ -3,16 +3,9 @@ import type { Database } from "../../../platform/sqlite.ts";
 import { foldCase, foldForSearch } from "../../../platform/text/fold.ts";
 import { phrase, tusk } from "../../../platform/text/phrase.ts";
 import { requireText } from "../../../platform/text/text.ts";
+import type { TableRow } from "../../store/tables/tables.ts";
 
-/** A rule of the project that agents should follow. */
-export interface Convention {
-  id: number;
-  text: string;
-  source_skill: string | null;
-  violation_count: number;
-  /** Comma-joined. */
-  topics: string | null;
-}
+export type Convention = Pick<TableRow<"conventions">, "id" | "text" | "source_skill" | "violation_count" | "topics">;
 
 export interface NewConvention {
   text: string;

@@ -3,13 +3,10 @@ import type { Database } from "../../../platform/sqlite.ts";
 import { findChoice } from "../../../platform/text/choices.ts";
 import { phrase, tusk } from "../../../platform/text/phrase.ts";
 import { requireText } from "../../../platform/text/text.ts";
+import type { TableRow } from "../../store/tables/tables.ts";
 
-/** A design value of the project, against which proposed work is judged. */
-export interface Pillar {
-  id: number;
-  name: string;
-  core_claim: string;
-}
+/** A design value of the project, against which proposed work is weighed. */
+export type Pillar = Omit<TableRow<"pillars">, "created_at">;
 
 export function listPillars(db: Database): Pillar[] {
   return db.all<Pillar>("SELECT id, name, core_claim FROM pillars ORDER BY id");

@@ -3,18 +3,10 @@ import { TuskError } from "../../../platform/errors.ts";
 import type { Database } from "../../../platform/sqlite.ts";
 import { phrase, tusk } from "../../../platform/text/phrase.ts";
 import { requireText } from "../../../platform/text/text.ts";
+import type { TableRow } from "../../store/tables/tables.ts";
 import { requireTask } from "../../tasks/task.ts";
 
-/** A whole row of `retro_findings`. */
-export interface Finding {
-  id: number;
-  skill_run_id: number;
-  task_id: number | null;
-  category: string;
-  summary: string;
-  action_taken: string | null;
-  created_at: string;
-}
+export type Finding = TableRow<"retro_findings">;
 
 export interface NewFinding {
   skillRunId: number;

@@ -3,19 +3,10 @@ import { TuskError } from "../../../platform/errors.ts";
 import type { Database } from "../../../platform/sqlite.ts";
 import { phrase, tusk } from "../../../platform/text/phrase.ts";
 import { requireText } from "../../../platform/text/text.ts";
+import type { TableRow } from "../../store/tables/tables.ts";
 import { requireTask } from "../../tasks/task.ts";
 
-/** Something noticed in the middle of a skill run, kept for the retrospective. */
-export interface Jot {
-  id: number;
-  skill_run_id: number;
-  task_id: number | null;
-  category: string;
-  note: string;
-  file_hint: string | null;
-  skill_hint: string | null;
-  created_at: string | null;
-}
+export type Jot = TableRow<"jots">;
 
 export interface NewJot {
   category: string;

@@ -7,7 +7,7 @@ import { taskIs } from "../../tasks/state.ts";
 export function lastClosedTask(db: Database): number {
   const id = db.value<number>(
     `SELECT id FROM tasks task
-     WHERE ${taskIs.done("tasks")} AND closed_reason IS NOT 'expired' AND ${taskIs.notShadow("tasks")}
+     WHERE ${taskIs.done("task")} AND closed_reason IS NOT 'expired' AND ${taskIs.notShadow("task")}
      ORDER BY datetime(coalesce(closed_at, updated_at)) DESC,
        (SELECT max(id) FROM task_status_transitions WHERE task_id = task.id) DESC, id DESC
      LIMIT 1`,

@@ -1,13 +1,14 @@
 import type { Database } from "../../../platform/sqlite.ts";
 import { shorten } from "../../../platform/text/text.ts";
+import { valuesOn } from "../../config/scales.ts";
 import { toolErrorsOfTask } from "../../cost/sessions.ts";
 import type { ToolErrors } from "../../cost/transcripts/ledger.ts";
 import type { Project } from "../../store/project.ts";
 import { requireTask, type Task } from "../../tasks/task.ts";
 
 const SAMPLE_LENGTH = 80;
-/** How many calls of one tool are remarkable for a task of each size. */
-const CALL_THRESHOLDS = new Map([["XS", 20], ["S", 40], ["M", 80], ["L", 150], ["XL", 300]]);
+/** How many calls of one tool are remarkable for a task of each size, smallest first. */
+const CALL_THRESHOLDS = [20, 40, 80, 150, 300];
 const DEFAULT_CALL_THRESHOLD = 80;
 
 export type LinkedTask = Pick<Task, "id" | "summary" | "status">;
@@ -53,7 +54,7 @@ export async function retroSignals(project: Project, taskId: number): Promise<Si
     review_themes: reviewThemes(db, taskId),
     deferred_review_comments: deferredComments(db, taskId),
     skipped_criteria: skippedCriteria(db, taskId),
-    tool_call_outliers: toolCallOutliers(db, task),
+    tool_call_outliers: toolCallOutliers(project, task),
     tool_errors: toolErrors,
     unconsumed_next_steps: nextSteps(db, taskId),
   }));
@@ -93,8 +94,8 @@ function skippedCriteria(db: Database, taskId: number): Signals["skipped_criteri
   ).filter(({ skip_note }) => skip_note.trim() !== "");
 }
 
-function toolCallOutliers(db: Database, { id, complexity }: Task): Signals["tool_call_outliers"] {
-  const threshold = CALL_THRESHOLDS.get(complexity ?? "") ?? DEFAULT_CALL_THRESHOLD;
+function toolCallOutliers({ db, config }: Project, { id, complexity }: Task): Signals["tool_call_outliers"] {
+  const threshold = valuesOn(config, "complexity", CALL_THRESHOLDS).get(complexity ?? "") ?? DEFAULT_CALL_THRESHOLD;
   // Only the sessions' rows: those of skill runs and criteria count the same calls again.
   return db.all<ToolCalls>(
     `SELECT tool_name, sum(call_count) AS call_count, round(sum(total_cost), 6) AS total_cost

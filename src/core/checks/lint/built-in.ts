@@ -1,6 +1,8 @@
+import { findProblem, type ProblemCode } from "../../tasks/problems.ts";
+import { taskIs } from "../../tasks/state.ts";
 import type { Database } from "../../../platform/sqlite.ts";
 import type { Project } from "../../store/project.ts";
-import { DEFERRAL_DAYS, hasDeferredPrefix } from "../../tasks/deferral.ts";
+import { hasDeferredPrefix } from "../../tasks/deferral.ts";
 import { readSourceFile } from "./source-file.ts";
 import type { Violation } from "./violation.ts";
 
@@ -18,54 +20,33 @@ interface BuiltInRule {
 
 export const BUILT_IN_RULES: readonly BuiltInRule[] = [
   { name: "open-criteria", blocking: true, find: ({ db }, taskId) => closedWithOpenCriteria(db, taskId) },
-  { name: "deferred-expiry", blocking: true, find: ({ db }) => deferredForEver(db) },
-  { name: "manual-spec", blocking: true, find: ({ db }) => manualCriteriaWithSpecs(db) },
+  { name: "deferred-expiry", blocking: true, find: ({ db }, taskId) => asFindings(db, "never_expires", taskId) },
+  { name: "manual-spec", blocking: true, find: ({ db }, taskId) => asFindings(db, "manual_spec", taskId) },
   { name: "deferred-prefix", blocking: false, find: ({ db }) => mismatchedPrefixes(db) },
   { name: "single-commit", blocking: false, find: ({ db }) => criteriaInOneCommit(db) },
   { name: "long-guide", blocking: false, find: longGuide },
 ];
 
 function closedWithOpenCriteria(db: Database, taskId?: number): Finding[] {
-  const rows = db.all<{ task_id: number; ids: string }>(
-    `SELECT task.id AS task_id, group_concat(criterion.id, ', ' ORDER BY criterion.id) AS ids
-     FROM tasks task JOIN acceptance_criteria criterion ON criterion.task_id = task.id
-     WHERE task.status = 'Done' AND coalesce(task.closed_reason, '') NOT IN ('duplicate', 'wont_do')
-       AND criterion.is_completed IS NOT 1 AND criterion.is_deferred IS NOT 1
-       AND datetime(coalesce(task.closed_at, task.updated_at)) >= datetime('now', '-${RECENT_DAYS} days')
-       AND task.id = coalesce(?, task.id)
-     GROUP BY task.id ORDER BY task.id`,
-    taskId ?? null,
-  );
+  const also = `datetime(coalesce(task.closed_at, task.updated_at)) >= datetime('now', '-${RECENT_DAYS} days')
+    AND task.id NOT IN (SELECT task_id FROM imported_tasks)`;
+  const byTask = Map.groupBy(findProblem(db, "open_criterion", { taskId, also }), ({ task_id }) => task_id);
   const mend = "Settle each with tusk criteria done ID, or tusk criteria skip ID --reason TEXT";
-  return rows.map(({ task_id, ids }) => ({ task_id, message: `Closed with open criteria (${ids}). ${mend}` }));
-}
-
-function deferredForEver(db: Database): Finding[] {
-  const ids = db.column<number>(
-    "SELECT id FROM tasks WHERE status <> 'Done' AND is_deferred = 1 AND expires_at IS NULL ORDER BY id",
-  );
-  return ids.map((id) => {
-    const mend = `Give it ${DEFERRAL_DAYS} days with: tusk task-update ${id} --deferred`;
-    return { task_id: id, message: `Deferred, but it never expires. ${mend}` };
+  return [...byTask].map(([task_id, criteria]) => {
+    return { task_id, message: `Closed with open criteria (${criteria.map(({ id }) => id).join(", ")}). ${mend}` };
   });
 }
 
-function manualCriteriaWithSpecs(db: Database): Finding[] {
-  const rows = db.all<{ id: number; task_id: number }>(
-    `SELECT id, task_id FROM acceptance_criteria
-     WHERE criterion_type = 'manual' AND trim(verification_spec) <> '' ORDER BY task_id, id`,
-  );
-  return rows.map(({ id, task_id }) => ({
-    task_id,
-    message: `Criterion ${id} is manual, so its spec never runs. To run it: ` +
-      `tusk criteria update ${id} --type code (--type manual drops the spec)`,
-  }));
+function asFindings(db: Database, code: ProblemCode, taskId?: number): Finding[] {
+  return findProblem(db, code, { taskId }).map(({ task_id, reason, fix }) => {
+    return { task_id, message: `${reason}. Mend that with: ${fix}` };
+  });
 }
 
 function mismatchedPrefixes(db: Database): Finding[] {
   const tasks = db.all<{ id: number; summary: string; is_deferred: number }>(
     `SELECT id, summary, is_deferred FROM tasks
-     WHERE status <> 'Done' AND (is_deferred = 1 OR summary LIKE '[%') ORDER BY id`,
+     WHERE ${taskIs.open("tasks")} AND (is_deferred = 1 OR summary LIKE '[%') ORDER BY id`,
   );
   return tasks.filter((task) => hasDeferredPrefix(task.summary) !== Boolean(task.is_deferred)).map((task) => ({
     task_id: task.id,

@@ -74,7 +74,7 @@ async function attempt(search: Search, step: (rule: LintRule) => Promise<void>):
   }
 }
 
-/** A legacy code page is not guessed at, so a pattern that goes beyond ASCII may miss a line there. */
+/** A pattern that goes beyond ASCII may miss a line of a file whose characters are damaged. */
 function warnOfUndecodedText({ report }: Project, files: readonly SourceFile[], searches: readonly Search[]): void {
   for (const { rule, paths } of searches.filter(({ rule }) => /\P{ASCII}/u.test(rule.grep_pattern))) {
     for (const { path } of files.filter((file) => paths.has(file.path) && file.text.includes("\ufffd"))) {

@@ -8,7 +8,7 @@ import type { Violation } from "./violation.ts";
 export { describeViolation, type Violation } from "./violation.ts";
 
 export interface LintOptions {
-  /** Of the closed tasks, only this one is checked for open criteria. */
+  /** The rules that block look at this task alone, so that a flaw in one task stops no work on another. */
   taskId?: number;
   /** Replaces the time limit of each search. */
   timeoutSeconds?: number;

@@ -3,22 +3,11 @@ import type { Columns, Database } from "../../../platform/sqlite.ts";
 import { flag, joinMessages, phrase, tusk } from "../../../platform/text/phrase.ts";
 import { requireText } from "../../../platform/text/text.ts";
 import type { Project } from "../../store/project.ts";
+import type { TableRow } from "../../store/tables/tables.ts";
 import { filesMatching, parseGlobs } from "./globs.ts";
 import { patternAdvice, requireValidPattern } from "./pattern.ts";
 
-/** A whole row of `lint_rules`. */
-export interface LintRule {
-  id: number;
-  grep_pattern: string;
-  file_glob: string;
-  message: string;
-  is_blocking: number;
-  source_skill: string | null;
-  created_at: string | null;
-  /** `advisory` holds a blocking rule back. */
-  enforcement: string;
-  source_finding_id: number | null;
-}
+export type LintRule = TableRow<"lint_rules">;
 
 export interface RuleFields {
   pattern: string;

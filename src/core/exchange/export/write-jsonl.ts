@@ -7,7 +7,7 @@ import { readTableShape, tableNames } from "./table-shape.ts";
 export const FORMAT_NAME = "tusk-export";
 export const FORMAT_VERSION = 1;
 
-/** Every table, as docs/export.md describes. It holds no time or path of its own: equal data gives equal bytes. */
+/** Every table, as docs/import-export.md describes. It holds no time or path of its own: equal data gives equal bytes. */
 export function writeJsonl({ db, report }: Project): string {
   return db.read(() => {
     for (const name of tableNames(db, "virtual")) {

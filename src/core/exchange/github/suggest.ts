@@ -2,6 +2,7 @@ import type { Issue } from "../../../platform/github/issue.ts";
 import { findChoice } from "../../../platform/text/choices.ts";
 import { shorten } from "../../../platform/text/text.ts";
 import { lowerCaseWords } from "../../../platform/text/words.ts";
+import { nearestOn } from "../../config/scales.ts";
 import type { ConfigFile } from "../../config/schema.ts";
 
 export interface SuggestedTask {
@@ -46,7 +47,7 @@ export function suggestTask(
   return {
     summary: shorten(summary, LONGEST_SUMMARY),
     description: `GitHub Issue #${issue.location.number}: ${issue.url}\n\n${issue.body}`.trimEnd(),
-    priority: allowed(priority === "Highest" ? [priority, "High"] : [priority], config.priorities),
+    priority: nearestOn(config, "priorities", priority) ?? null,
     task_type: allowed(taskType === "bug" ? BUG_TYPES : [taskType], config.task_types),
   };
 }

@@ -4,7 +4,7 @@ import { basename, join } from "../../../platform/path.ts";
 import { foldCase } from "../../../platform/text/fold.ts";
 import { readBody } from "./backlog-md-body.ts";
 import { parseTaskDocument } from "./backlog-md-document.ts";
-import { findBacklogFolder, listTaskFiles, type Shelf, type TaskFile } from "./backlog-md-files.ts";
+import { findBacklogFolder, listTaskFiles, type TaskFile, type TaskFolder } from "./backlog-md-files.ts";
 import type { ForeignBacklog, ForeignTask } from "./foreign-task.ts";
 import {
   isClosed,
@@ -80,7 +80,7 @@ function readTask(folder: string, file: TaskFile, unknownStatuses: Set<string>):
   const status = document.fields.get("status")?.[0] ?? "To Do";
   const standing = standingOf(status);
   if (standing !== undefined) unread.delete("status");
-  else if (file.shelf === "tasks") unknownStatuses.add(status);
+  else if (file.taskFolder === "tasks") unknownStatuses.add(status);
   // It only orders the cards of a board.
   unread.delete("ordinal");
   const [assignee, ...otherAssignees] = list("assignee");
@@ -89,7 +89,7 @@ function readTask(folder: string, file: TaskFile, unknownStatuses: Set<string>):
   const task: ForeignTask = {
     sourceId: one("id") ?? idInName ?? file.name,
     summary,
-    ...statusFields(standingOn(file.shelf, standing)),
+    ...statusFields(standingIn(file.taskFolder, standing)),
     ...readBody(document.sections),
     priority: priorityOf(one("priority") ?? ""),
     type: one("type"),
@@ -106,9 +106,9 @@ function readTask(folder: string, file: TaskFile, unknownStatuses: Set<string>):
 }
 
 /** Archiving or completing a task moves its file and may leave its status as it was. */
-function standingOn(shelf: Shelf, standing: Standing | undefined): Standing {
-  if (isClosed(standing) || shelf === "tasks") return standing ?? "open";
-  return ({ completed: "completed", drafts: "deferred", archive: "wont_do" } as const)[shelf];
+function standingIn(taskFolder: TaskFolder, standing: Standing | undefined): Standing {
+  if (isClosed(standing) || taskFolder === "tasks") return standing ?? "open";
+  return ({ completed: "completed", drafts: "deferred", archive: "wont_do" } as const)[taskFolder];
 }
 
 function nameOf(key: string): string {

@@ -19,9 +19,9 @@ export function readCsvText(path: string, warnings: string[]): string {
       `${path} is not UTF-8, so it was read as Windows-1252. If its accented letters look wrong, save it as CSV UTF-8.`,
     );
   });
-  // Some programs end a file with Ctrl-Z.
+  // Some programs end a file with Ctrl-Z, and some write the byte-order mark twice.
   // deno-lint-ignore no-control-regex
-  return text.replace(/\r\n?/g, "\n").replace(/\x1a\n?$/, "");
+  return text.replace(/\r\n?/g, "\n").replace(/^\ufeff+|\x1a\n?$/g, "");
 }
 
 function readBytes(path: string): Uint8Array {

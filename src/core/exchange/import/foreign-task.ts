@@ -28,7 +28,7 @@ export interface ForeignTask {
   closedReason?: ForeignClosedReason;
   /** One of `FOREIGN_PRIORITIES` where the source's value means one, or else the source's own word. */
   priority?: string;
-  /** The source's own word, as are `assignee`, `domain` and `complexity`. The importer fits them to the config. */
+  /** The source's own word, as are `assignee`, `domain` and `complexity`. The importer maps them to the config. */
   type?: string;
   assignee?: string;
   domain?: string;

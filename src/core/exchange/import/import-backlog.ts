@@ -5,7 +5,7 @@ import { applyConfig } from "../../store/validation-triggers.ts";
 import { rescore } from "../../tasks/score.ts";
 import type { ForeignBacklog, SkippedRecord } from "./foreign-task.ts";
 import { type LinkRequest, linkTasks, type SkippedLink } from "./link.ts";
-import { fitTask, type FittedTask, type Mapping, storable } from "./map-to-config.ts";
+import { type MappedTask, type Mapping, mapTask, storable } from "./map-to-config.ts";
 import { findLineage } from "./match.ts";
 import { createTask, type Refresh, refreshTask } from "./save-task.ts";
 
@@ -52,7 +52,7 @@ export async function importBacklog(
   { source, title, dryRun }: ImportOptions,
 ): Promise<ImportReport> {
   const { db } = project;
-  const { tasks, skipped, mapped, closed } = fitBacklog(project, title, backlog);
+  const { tasks, skipped, mapped, closed } = mapBacklog(project, title, backlog);
   const origin = placeOf(project, Deno.realPathSync(backlog.origin));
   const snapshot = dryRun ? null : await takeSnapshot(project, "import");
 
@@ -97,12 +97,12 @@ export async function importBacklog(
   };
 }
 
-function fitBacklog(
+function mapBacklog(
   { config }: Project,
   title: string,
   backlog: ForeignBacklog,
-): Pick<ImportReport, "skipped" | "mapped"> & { tasks: FittedTask[]; closed: number } {
-  const tasks = new Map<string, FittedTask>();
+): Pick<ImportReport, "skipped" | "mapped"> & { tasks: MappedTask[]; closed: number } {
+  const tasks = new Map<string, MappedTask>();
   const skipped = [...backlog.skipped];
   const mapped = new Map<string, Mapping & { tasks: number }>();
   let closed = 0;
@@ -110,8 +110,8 @@ function fitBacklog(
     if (task.summary.trim() === "") skipped.push({ record: task.sourceId, reason: "it has no title" });
     else if (tasks.has(task.sourceId)) skipped.push({ record: task.sourceId, reason: "an earlier record has its id" });
     else {
-      const [fitted, mappings] = fitTask(config, title, task);
-      tasks.set(task.sourceId, fitted);
+      const [mappedTask, mappings] = mapTask(config, title, task);
+      tasks.set(task.sourceId, mappedTask);
       if (task.status === "closed") closed++;
       for (const mapping of mappings) {
         const key = JSON.stringify(mapping);
@@ -126,7 +126,7 @@ function storeTasks(
   { db }: Project,
   source: string,
   origin: string,
-  tasks: readonly FittedTask[],
+  tasks: readonly MappedTask[],
 ): { imported: ImportedTask[]; requests: LinkRequest[]; taskIds: Map<string, number> } {
   const { backlog, matches, taskIds } = findLineage(db, source, origin, tasks);
   const imported: ImportedTask[] = [];

@@ -2,27 +2,28 @@ import { parseTime, sqlTime } from "../../../platform/clock.ts";
 import { LIMITS } from "../../../platform/limits.ts";
 import { findChoice } from "../../../platform/text/choices.ts";
 import { shorten } from "../../../platform/text/text.ts";
+import { nearestOn, type Scale } from "../../config/scales.ts";
 import type { ConfigFile } from "../../config/schema.ts";
 import { allowedValues, type ListKey } from "../../config/settings.ts";
 import { hasDeferredPrefix, withDeferredPrefix } from "../../tasks/deferral.ts";
-import { FOREIGN_PRIORITIES, type ForeignCriterion, type ForeignNote, type ForeignTask } from "./foreign-task.ts";
+import { type ForeignCriterion, type ForeignNote, type ForeignTask } from "./foreign-task.ts";
 
 export type TaskValues = Record<string, string | number | null>;
 
-export interface FittedCriterion {
+export interface MappedCriterion {
   criterion: string;
   is_completed: number;
   criterion_type: string | null;
   verification_spec: string | null;
 }
 
-export interface FittedNote {
+export interface MappedNote {
   note: string;
   created_at: string | null;
 }
 
 /** A source record in this project's terms. It is stored as JSON, so later releases must still read this shape. */
-export interface FittedTask {
+export interface MappedTask {
   sourceId: string;
   /** The source's own description, without the facts that are added to it. */
   body: string;
@@ -30,8 +31,8 @@ export interface FittedTask {
   values: TaskValues;
   createdAt: string | null;
   updatedAt: string | null;
-  criteria: FittedCriterion[];
-  notes: FittedNote[];
+  criteria: MappedCriterion[];
+  notes: MappedNote[];
   dependsOn: string[];
 }
 
@@ -53,8 +54,8 @@ const TYPE_SYNONYMS = new Map([
   ["refactoring", "refactor"],
 ]);
 
-/** Fits a record to the config. What has no column, or is not allowed in its column, ends the description. */
-export function fitTask(config: ConfigFile, title: string, task: ForeignTask): [FittedTask, Mapping[]] {
+/** Maps a record to the config's values. What has no column, or is not allowed in its column, ends the description. */
+export function mapTask(config: ConfigFile, title: string, task: ForeignTask): [MappedTask, Mapping[]] {
   const facts: [string, string | undefined][] = [["Parent", task.parent], ["Labels", task.labels?.join(", ")]];
   const mappings: Mapping[] = [];
 
@@ -66,6 +67,9 @@ export function fitTask(config: ConfigFile, title: string, task: ForeignTask): [
     if (given !== "") mappings.push({ field, from: given, to });
     facts.push([field, given]);
     return to;
+  };
+  const nearest = (scale: Scale, ...usual: (string | undefined)[]): (string | undefined)[] => {
+    return usual.map((name) => nearestOn(config, scale, name ?? ""));
   };
   const time = (field: string, text: string | undefined): string | null => {
     const stored = storedTime(text);
@@ -84,25 +88,25 @@ export function fitTask(config: ConfigFile, title: string, task: ForeignTask): [
     is_deferred: Number(hasDeferredPrefix(summary)),
     status: listed("Status", "statuses", STATUSES[task.status], nearestStatus),
     closed_reason: isClosed ? listed("Closed reason", "closed_reasons", task.closedReason ?? "completed") : null,
-    priority: listed("Priority", "priorities", task.priority, priorityOfSameRank(config, task.priority), "Medium"),
+    priority: listed("Priority", "priorities", task.priority, ...nearest("priorities", task.priority, "Medium")),
     task_type: listed("Type", "task_types", task.type, typeSynonym, "feature"),
     assignee: listed("Assignee", "agents", task.assignee),
     domain: listed("Domain", "domains", task.domain),
-    complexity: listed("Complexity", "complexity", task.complexity, "M"),
+    complexity: listed("Complexity", "complexity", task.complexity, ...nearest("complexity", task.complexity, "M")),
     started_at: time("Started", task.startedAt),
     closed_at: isClosed ? time("Closed", task.closedAt) ?? storedTime(task.updatedAt) : null,
     not_before: time("Not before", task.notBefore),
   };
   const createdAt = time("Created", task.createdAt);
   const updatedAt = time("Updated", task.updatedAt);
-  const criteria = (task.criteria ?? []).filter(hasText).map((criterion) => fitCriterion(config, criterion));
+  const criteria = (task.criteria ?? []).filter(hasText).map((criterion) => mapCriterion(config, criterion));
 
   const body = storable(task.description ?? "").trim();
   const shown = [...facts, ...Object.entries(task.extras ?? {})].filter(([, value]) => value?.trim());
   const footer = [`Imported from ${title}: ${task.sourceId}`, ...shown.map(([name, value]) => `- ${name}: ${value}`)];
   values.description = `${body}\n\n${storable(footer.join("\n"))}`.trim();
 
-  const notes = (task.notes ?? []).filter(hasText).map(fitNote);
+  const notes = (task.notes ?? []).filter(hasText).map(mapNote);
   const dependsOn = [...new Set(task.dependsOn)];
   return [{ sourceId: task.sourceId, body, values, createdAt, updatedAt, criteria, notes, dependsOn }, mappings];
 }
@@ -113,15 +117,7 @@ function allowedSpelling(config: ConfigFile, key: ListKey, value: string | undef
   return allowed.length === 0 ? value : findChoice(value, allowed) ?? null;
 }
 
-/** For a project with a scale of its own, such as P0 to P2, which the config lists most urgent first. */
-function priorityOfSameRank(config: ConfigFile, priority: string | undefined): string | undefined {
-  const rank = FOREIGN_PRIORITIES.findIndex((known) => known === (priority ?? "Medium"));
-  const scale = allowedValues(config, "priorities");
-  if (rank < 0 || (priority === undefined && scale.includes("Medium"))) return undefined;
-  return scale[Math.round(rank / (FOREIGN_PRIORITIES.length - 1) * (scale.length - 1))];
-}
-
-function fitCriterion(config: ConfigFile, { text, isDone, spec }: ForeignCriterion): FittedCriterion {
+function mapCriterion(config: ConfigFile, { text, isDone, spec }: ForeignCriterion): MappedCriterion {
   const command = storable(spec ?? "").trim() || null;
   const types = command === null ? ["manual"] : ["test", "code", "manual"];
   return {
@@ -132,7 +128,7 @@ function fitCriterion(config: ConfigFile, { text, isDone, spec }: ForeignCriteri
   };
 }
 
-function fitNote({ text, title, author, createdAt }: ForeignNote): FittedNote {
+function mapNote({ text, title, author, createdAt }: ForeignNote): MappedNote {
   const time = storedTime(createdAt);
   const heading = [title, author && `by ${author}`, time === null && createdAt].filter(Boolean).join(" ");
   return { note: storable(heading ? `${heading}:\n${text.trim()}` : text.trim()), created_at: time };

@@ -1,13 +1,13 @@
 import type { Database } from "../../../platform/sqlite.ts";
 import { foldUnicode } from "../../../platform/text/fold.ts";
-import type { FittedTask } from "./map-to-config.ts";
+import type { MappedTask } from "./map-to-config.ts";
 
 /** A record that was imported before. */
 export interface Remembered {
   taskId: number;
   backlog: number;
   origin: string;
-  record: FittedTask;
+  record: MappedTask;
   linked: string[];
 }
 
@@ -38,7 +38,7 @@ interface Row {
  * Ids alone cannot say which task a record became, since every Task Master file has a task 1. Nor can paths, since
  * files are moved, and downloaded over one another. So the records that share an id are compared too.
  */
-export function findLineage(db: Database, source: string, origin: string, tasks: readonly FittedTask[]): Lineage {
+export function findLineage(db: Database, source: string, origin: string, tasks: readonly MappedTask[]): Lineage {
   // The join leaves out tasks that were deleted with foreign keys off, as the sqlite3 program has them.
   const sql = "SELECT imported_tasks.* FROM imported_tasks JOIN tasks ON id = task_id WHERE source = ?";
   const rows = db.all<Row>(sql, source);
@@ -58,7 +58,7 @@ export function findLineage(db: Database, source: string, origin: string, tasks:
   return { backlog, matches: new Map(), taskIds: new Map() };
 }
 
-function compare(backlog: number, records: Remembered[], origin: string, tasks: readonly FittedTask[]): Candidate {
+function compare(backlog: number, records: Remembered[], origin: string, tasks: readonly MappedTask[]): Candidate {
   const byId = Map.groupBy(records, (earlier) => earlier.record.sourceId);
   const matches = new Map<string, Remembered>();
   let shared = 0;
@@ -83,21 +83,21 @@ function compare(backlog: number, records: Remembered[], origin: string, tasks: 
   return { backlog, matches, taskIds, alike, isSamePlace, isPlausible };
 }
 
-function isAlike(earlier: FittedTask, task: FittedTask): boolean {
+function isAlike(earlier: MappedTask, task: MappedTask): boolean {
   if (foldUnicode(String(earlier.values.summary)) === foldUnicode(String(task.values.summary))) return true;
   // A description or a time alone proves little: templates and scripts give many tasks the same one.
   return hasSameBody(earlier, task) && hasSameCreationTime(earlier, task);
 }
 
-function hasSameBody(earlier: FittedTask, task: FittedTask): boolean {
+function hasSameBody(earlier: MappedTask, task: MappedTask): boolean {
   return task.body !== "" && foldUnicode(earlier.body) === foldUnicode(task.body);
 }
 
-function hasSameCreationTime(earlier: FittedTask, task: FittedTask): boolean {
+function hasSameCreationTime(earlier: MappedTask, task: MappedTask): boolean {
   return task.createdAt !== null && earlier.createdAt === task.createdAt;
 }
 
 /** A record that was created at another time is another record, which was given a freed id. */
-function mayBeRewritten(earlier: FittedTask, task: FittedTask): boolean {
+function mayBeRewritten(earlier: MappedTask, task: MappedTask): boolean {
   return earlier.createdAt === null || task.createdAt === null || earlier.createdAt === task.createdAt;
 }

@@ -2,10 +2,10 @@ import { sqlTime } from "../../../platform/clock.ts";
 import type { Database } from "../../../platform/sqlite.ts";
 import { foldUnicode } from "../../../platform/text/fold.ts";
 import { whileReopening } from "../../store/validation-triggers.ts";
-import type { FittedCriterion, FittedNote, FittedTask, TaskValues } from "./map-to-config.ts";
+import type { MappedCriterion, MappedNote, MappedTask, TaskValues } from "./map-to-config.ts";
 import type { Remembered } from "./match.ts";
 
-type StoredCriterion = FittedCriterion & { id: number; commit_hash: string | null; updated_at: string | null };
+type StoredCriterion = MappedCriterion & { id: number; commit_hash: string | null; updated_at: string | null };
 
 export interface Refresh {
   outcome: "updated" | "unchanged" | "kept";
@@ -21,7 +21,7 @@ const COLUMN_GROUPS: Record<string, string> = {
   is_deferred: "summary",
 };
 
-export function createTask(db: Database, task: FittedTask): number {
+export function createTask(db: Database, task: MappedTask): number {
   const createdAt = task.createdAt ?? task.updatedAt ?? sqlTime();
   const updatedAt = task.updatedAt ?? createdAt;
   const id = db.insert("tasks", { ...task.values, created_at: createdAt, updated_at: updatedAt });
@@ -31,7 +31,7 @@ export function createTask(db: Database, task: FittedTask): number {
 }
 
 /** Brings a task up to date with its record. Nothing that was changed here since the last import is overwritten. */
-export function refreshTask(db: Database, { taskId, record: earlier }: Remembered, task: FittedTask): Refresh {
+export function refreshTask(db: Database, { taskId, record: earlier }: Remembered, task: MappedTask): Refresh {
   if (isSame(earlier, task)) return { outcome: "unchanged" };
   if (task.updatedAt !== null && earlier.updatedAt !== null && task.updatedAt < earlier.updatedAt) {
     return { outcome: "kept", reason: "a later version of it was imported before" };
@@ -55,9 +55,9 @@ export function refreshTask(db: Database, { taskId, record: earlier }: Remembere
   return { outcome: "updated", reason: `both sides changed its ${conflicts.join(" and ")}; the rest was updated` };
 }
 
-function isNewerHere(here: TaskValues, criteria: StoredCriterion[], earlier: FittedTask, task: FittedTask): boolean {
+function isNewerHere(here: TaskValues, criteria: StoredCriterion[], earlier: MappedTask, task: MappedTask): boolean {
   const isEdited = Object.entries(earlier.values).some(([column, value]) => here[column] !== value) ||
-    !isSame(criteria.map(essence).sort(), earlier.criteria.map(essence).sort());
+    !isSame(criteria.map(comparedValues).sort(), earlier.criteria.map(comparedValues).sort());
   if (!isEdited) return false;
   const { updatedAt } = task;
   return updatedAt === null || [here, ...criteria].some((row) => String(row.updated_at ?? "") >= updatedAt);
@@ -83,17 +83,19 @@ function mergeCriteria(
   db: Database,
   taskId: number,
   here: StoredCriterion[],
-  earlier: FittedCriterion[],
-  incoming: FittedCriterion[],
+  earlier: MappedCriterion[],
+  incoming: MappedCriterion[],
   time: string,
 ): void {
   const [stored, before, after] = [byText(here), byText(earlier), byText(incoming)];
   for (const [key, old] of before) {
     const row = stored.get(key);
     const next = after.get(key);
-    if (!row || row.commit_hash !== null || essence(row) !== essence(old)) continue;
+    if (!row || row.commit_hash !== null || comparedValues(row) !== comparedValues(old)) continue;
     if (!next) db.run("DELETE FROM acceptance_criteria WHERE id = ?", row.id);
-    else if (essence(next) !== essence(old)) db.update("acceptance_criteria", row.id, criterionColumns(next, time));
+    else if (comparedValues(next) !== comparedValues(old)) {
+      db.update("acceptance_criteria", row.id, criterionColumns(next, time));
+    }
   }
   for (const [key, criterion] of after) {
     if (!before.has(key) && !stored.has(key)) addCriterion(db, taskId, criterion, time);
@@ -101,7 +103,7 @@ function mergeCriteria(
 }
 
 /** Criteria have no ids in the source, so each goes by its text and by how many before it have the same. */
-function byText<Criterion extends FittedCriterion>(criteria: readonly Criterion[]): Map<string, Criterion> {
+function byText<Criterion extends MappedCriterion>(criteria: readonly Criterion[]): Map<string, Criterion> {
   const keyed = new Map<string, Criterion>();
   for (const [text, namesakes] of Map.groupBy(criteria, ({ criterion }) => foldUnicode(criterion))) {
     namesakes.forEach((criterion, index) => keyed.set(`${index} ${text}`, criterion));
@@ -109,11 +111,11 @@ function byText<Criterion extends FittedCriterion>(criteria: readonly Criterion[
   return keyed;
 }
 
-function essence({ criterion, is_completed, criterion_type, verification_spec }: FittedCriterion): string {
+function comparedValues({ criterion, is_completed, criterion_type, verification_spec }: MappedCriterion): string {
   return JSON.stringify([criterion, is_completed, criterion_type, verification_spec]);
 }
 
-function criterionColumns(criterion: FittedCriterion, time: string): TaskValues {
+function criterionColumns(criterion: MappedCriterion, time: string): TaskValues {
   return {
     ...criterion,
     is_untrusted: Number(criterion.verification_spec !== null),
@@ -122,11 +124,11 @@ function criterionColumns(criterion: FittedCriterion, time: string): TaskValues 
   };
 }
 
-function addCriterion(db: Database, taskId: number, criterion: FittedCriterion, time: string): void {
+function addCriterion(db: Database, taskId: number, criterion: MappedCriterion, time: string): void {
   db.insert("acceptance_criteria", { task_id: taskId, ...criterionColumns(criterion, time), created_at: time });
 }
 
-function addNote(db: Database, taskId: number, { note, created_at }: FittedNote, time: string): void {
+function addNote(db: Database, taskId: number, { note, created_at }: MappedNote, time: string): void {
   db.insert("task_progress", { task_id: taskId, note, created_at: created_at ?? time });
 }
 

@@ -1,8 +1,10 @@
+import { tusk } from "../../../platform/text/phrase.ts";
+import { NOT_DONE_REASONS, taskIs } from "../../tasks/state.ts";
 import type { Database } from "../../../platform/sqlite.ts";
 import { planAutoclose } from "../../backlog/autoclose.ts";
 import type { Project } from "../../store/project.ts";
 import { cycleClosedBy, describeCycle, linksOnCycles } from "../../tasks/links/cycles.ts";
-import type { Finding } from "./audit-finding.ts";
+import type { Finding } from "../../tasks/problems.ts";
 
 interface Link {
   task_id: number;
@@ -16,9 +18,9 @@ interface Link {
 export function dependencyHealth({ db }: Project): Finding[] {
   const links = db.all<Link>(
     `SELECT link.task_id, link.depends_on_id, link.relationship_type, upstream.id IS NULL AS is_missing,
-       CASE WHEN upstream.status = 'Done' THEN upstream.closed_reason END AS upstream_reason
+       CASE WHEN ${taskIs.done("upstream")} THEN upstream.closed_reason END AS upstream_reason
      FROM task_dependencies link
-     JOIN tasks task ON task.id = link.task_id AND task.status IS NOT 'Done'
+     JOIN tasks task ON task.id = link.task_id AND ${taskIs.openOrMissing("task")}
      LEFT JOIN tasks upstream ON upstream.id = link.depends_on_id
      ORDER BY link.task_id, link.depends_on_id`,
   );
@@ -26,7 +28,7 @@ export function dependencyHealth({ db }: Project): Finding[] {
     task_id: id,
     code: "moot",
     reason: `Contingent on TASK-${upstream_id}, which is closed or due to close as ${upstream_reason}`,
-    fix: "tusk autoclose",
+    fix: tusk("autoclose"),
   }));
   return [...cycles(db, links), ...links.flatMap(deadLink), ...moot];
 }
@@ -34,7 +36,7 @@ export function dependencyHealth({ db }: Project): Finding[] {
 function deadLink(link: Link): Finding[] {
   const upstream = `TASK-${link.depends_on_id}`;
   if (link.is_missing) return [unlink(link, "missing_dependency", `Depends on ${upstream}, which does not exist`)];
-  const wasNeverDone = ["expired", "wont_do", "duplicate"].includes(link.upstream_reason ?? "");
+  const wasNeverDone = NOT_DONE_REASONS.includes(link.upstream_reason ?? "");
   if (!wasNeverDone || link.relationship_type !== "blocks") return [];
   const reason = `No longer waits for ${upstream}, which was closed as ${link.upstream_reason} rather than completed`;
   return [unlink(link, "dropped_dependency", reason)];
@@ -55,5 +57,5 @@ function cycles(db: Database, links: readonly Link[]): Finding[] {
 }
 
 function unlink({ task_id, depends_on_id }: Link, code: string, reason: string): Finding {
-  return { task_id, code, reason, fix: `tusk deps remove ${task_id} ${depends_on_id}` };
+  return { task_id, code, reason, fix: tusk("deps remove", task_id, depends_on_id) };
 }

@@ -1,6 +1,7 @@
+import { tusk } from "../../../platform/text/phrase.ts";
 import { knownCost } from "../../cost/skill-runs.ts";
 import type { Project } from "../../store/project.ts";
-import { type Finding, flagEach, openTasksWhere } from "./audit-finding.ts";
+import { type Finding, findProblem } from "../../tasks/problems.ts";
 
 /** Agents delete old transcripts, and without one a session cannot be measured. */
 const MEASURABLE_DAYS = 30;
@@ -20,19 +21,14 @@ export function sessionGaps({ db }: Project): Finding[] {
       task_id,
       code: "open_session",
       reason: `Session ${id} is open, but the task is ${status}`,
-      fix: `tusk session-close --task-id ${task_id}`,
+      fix: tusk("session-close", "--task-id", task_id),
     })),
-    ...flagEach(
-      openTasksWhere(db, "status = 'In Progress' AND id NOT IN (SELECT task_id FROM task_sessions)"),
-      "no_session",
-      "In progress with no session, so its time and cost go unrecorded",
-      (id) => `tusk task-start ${id} --force`,
-    ),
+    ...findProblem(db, "no_session"),
     ...recent.filter((session) => knownCost(session) === null).map(({ id, task_id }) => ({
       task_id,
       code: "unmeasured_session",
       reason: `Session ${id} ended with its cost unknown`,
-      fix: `tusk session-stats ${id}`,
+      fix: tusk("session-stats", id),
     })),
   ];
 }

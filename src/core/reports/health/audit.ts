@@ -1,6 +1,7 @@
 import type { Project } from "../../store/project.ts";
 import { dependencyHealth } from "./audit-dependencies.ts";
-import type { Finding } from "./audit-finding.ts";
+import { taskIs } from "../../tasks/state.ts";
+import type { Finding } from "../../tasks/problems.ts";
 import { sessionGaps } from "./audit-sessions.ts";
 import { configFitness, criteriaGaps, scoringGaps, taskHygiene } from "./audit-tasks.ts";
 import { countTasks, weeklyVelocity, type WeekVelocity } from "./velocity.ts";
@@ -18,7 +19,7 @@ export type Area = keyof typeof CHECKS;
 
 export const AREAS = Object.keys(CHECKS) as Area[];
 
-export type TaskFinding = Finding & { summary: string };
+export type TaskFinding = Omit<Finding, "fix"> & { summary: string; fix: string };
 
 /** Each area's number is how many tasks have a finding in it. */
 export interface Audit extends Record<Area, number> {
@@ -30,7 +31,9 @@ export interface Audit extends Record<Area, number> {
 export function auditProject(project: Project): Audit {
   const { db } = project;
   return db.read(() => {
-    const tasks = db.all<{ id: number; summary: string }>("SELECT id, summary FROM tasks WHERE bakeoff_shadow = 0");
+    const tasks = db.all<{ id: number; summary: string }>(
+      `SELECT id, summary FROM tasks WHERE ${taskIs.notShadow("tasks")}`,
+    );
     const summaries = new Map(tasks.map(({ id, summary }) => [id, summary]));
     const findings = byArea((area) => withSummaries(CHECKS[area](project), summaries));
     return { ...byArea((area) => countTasks(findings[area])), findings, velocity: weeklyVelocity(db) };
@@ -38,9 +41,9 @@ export function auditProject(project: Project): Audit {
 }
 
 function withSummaries(findings: readonly Finding[], summaries: ReadonlyMap<number, string>): TaskFinding[] {
-  return findings.toSorted((a, b) => a.task_id - b.task_id).flatMap(({ task_id, ...problem }) => {
+  return findings.toSorted((a, b) => a.task_id - b.task_id).flatMap(({ task_id, code, reason, fix }) => {
     const summary = summaries.get(task_id);
-    return summary === undefined ? [] : [{ task_id, summary, ...problem }];
+    return summary === undefined ? [] : [{ task_id, summary, code, reason, fix: String(fix) }];
   });
 }
 

@@ -1,5 +1,8 @@
+import { Database } from "../../../platform/sqlite.ts";
+import type { Project } from "../../store/project.ts";
+import { type Finding, findProblem } from "../../tasks/problems.ts";
 import { Git } from "../../../platform/git.ts";
-import { type Criterion, isOpen, isTyped } from "../../tasks/criteria/criterion.ts";
+import { type Criterion } from "../../tasks/criteria/criterion.ts";
 import type { StoredBrief } from "./brief.ts";
 import { isInCheckout, namedPaths, projectPath, specPaths } from "./named-paths.ts";
 
@@ -19,14 +22,17 @@ export interface HealthWarning {
 const NEGATES_OR_MOVES = /(^|[\s;&|(])(!|cd|pushd)\s/;
 
 /** Holds a brief against the checkout as it stands. */
-export async function healthWarnings(checkout: string, brief: StoredBrief): Promise<HealthWarning[]> {
+export async function healthWarnings(
+  { db, paths: { checkout } }: Project,
+  brief: StoredBrief,
+): Promise<HealthWarning[]> {
   const isAbsent = (path: string): boolean => !isInCheckout(checkout, path);
   const criteria = brief.acceptance_criteria.filter(({ is_deferred }) => !is_deferred);
   return [
     ...entryPointWarnings(brief, isAbsent),
     ...await staleSpecWarnings(new Git(checkout), criteria, isAbsent),
     ...scopeWarnings(brief, isAbsent),
-    ...(brief.task.status === "Done" ? [] : criteriaWarnings(brief.task.id, criteria)),
+    ...criteriaWarnings(db, brief.task.id),
   ];
 }
 
@@ -80,15 +86,13 @@ function scopeWarnings({ scope }: StoredBrief, isAbsent: PathTest): HealthWarnin
   }));
 }
 
-function criteriaWarnings(taskId: number, criteria: readonly Criterion[]): HealthWarning[] {
-  if (criteria.length === 0) {
-    const message = `Nothing says when the task is done. Add a criterion with: tusk criteria add ${taskId} "TEXT"`;
-    return [{ code: "no_criteria", message, details: {} }];
-  }
-  const unrunnable = criteria.filter((one) => isOpen(one) && isTyped(one) && !one.verification_spec?.trim());
-  return unrunnable.map(({ id }) => ({
-    code: "missing_verification_spec",
-    message: `Criterion #${id} cannot pass without a spec. Give it one with: tusk criteria update ${id} --spec SPEC`,
-    details: { criterion_id: id },
-  }));
+function criteriaWarnings(db: Database, taskId: number): HealthWarning[] {
+  const message = ({ reason, fix }: Finding): string => `${reason}. Mend that with: ${fix}`;
+  return [
+    ...findProblem(db, "no_criteria", { taskId })
+      .map((found): HealthWarning => ({ code: "no_criteria", message: message(found), details: {} })),
+    ...findProblem(db, "no_spec", { taskId }).map((found): HealthWarning => {
+      return { code: "missing_verification_spec", message: message(found), details: { criterion_id: found.id } };
+    }),
+  ];
 }

@@ -46,9 +46,10 @@ const OBJECTIVES = `
   FROM objective_tasks link JOIN objectives objective ON objective.id = link.objective_id
   WHERE link.task_id = ? ORDER BY objective.id`;
 
-export async function briefOf({ db, paths }: Project, taskId: number): Promise<Brief> {
+export async function briefOf(project: Project, taskId: number): Promise<Brief> {
+  const { db } = project;
   const stored = db.read(() => storedBrief(db, taskId));
-  return { ...stored, context_health_warnings: await healthWarnings(paths.checkout, stored) };
+  return { ...stored, context_health_warnings: await healthWarnings(project, stored) };
 }
 
 function storedBrief(db: Database, taskId: number): StoredBrief {

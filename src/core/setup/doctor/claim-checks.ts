@@ -1,7 +1,7 @@
 import { plural } from "../../../platform/text/text.ts";
 import { inspectFile } from "../../store/file-state.ts";
 import { hasDatabase } from "../../store/open.ts";
-import { peek } from "../../store/read-without-waiting.ts";
+import { readWithoutWaiting } from "../../store/read-without-waiting.ts";
 import { SCHEMA_VERSION } from "../../store/schema-version.ts";
 import { type ClaimedTask, describeClaim, IDLE_HOURS, idleClaims } from "../../tasks/claims.ts";
 import { type Finding, ok, type Subject, warning } from "./finding.ts";
@@ -11,7 +11,7 @@ const MOST_NAMED = 5;
 /** Says nothing of a database that is absent or of another version: that has a check of its own. */
 export function checkClaims({ paths }: Subject): Finding[] {
   if (!hasDatabase(paths)) return [];
-  return peek(paths.database, (db) => {
+  return readWithoutWaiting(paths.database, (db) => {
     return inspectFile(db, SCHEMA_VERSION).kind === "current" ? [findingOn(idleClaims(db))] : [];
   });
 }

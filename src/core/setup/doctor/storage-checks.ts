@@ -12,7 +12,7 @@ import { requireIntact } from "../../store/damage.ts";
 import { inspectFile } from "../../store/file-state.ts";
 import { upgradeConfig } from "../../store/legacy/upgrade-config.ts";
 import { hasDatabase } from "../../store/open.ts";
-import { peek } from "../../store/read-without-waiting.ts";
+import { readWithoutWaiting } from "../../store/read-without-waiting.ts";
 import { SCHEMA_VERSION } from "../../store/schema-version.ts";
 import { fault, type Finding, ok, type Subject, warning } from "./finding.ts";
 
@@ -31,7 +31,8 @@ export async function checkConfig({ paths }: Subject): Promise<Finding[]> {
 
 function hasPythonDatabase(paths: ProjectPaths): boolean {
   try {
-    return hasDatabase(paths) && peek(paths.database, (db) => inspectFile(db, SCHEMA_VERSION)).kind === "python";
+    return hasDatabase(paths) &&
+      readWithoutWaiting(paths.database, (db) => inspectFile(db, SCHEMA_VERSION)).kind === "python";
   } catch {
     // The database's own check reports it.
     return false;
@@ -41,7 +42,7 @@ function hasPythonDatabase(paths: ProjectPaths): boolean {
 export function checkDatabase({ paths }: Subject): Finding[] {
   if (!hasDatabase(paths)) return [fault(`No task database at ${paths.database}`, mendForEmpty(paths))];
   try {
-    return peek(paths.database, (db) => examine(db, paths));
+    return readWithoutWaiting(paths.database, (db) => examine(db, paths));
   } catch (error) {
     if (!(error instanceof DamagedDatabaseError)) throw error;
     return [damaged(error.message, paths)];

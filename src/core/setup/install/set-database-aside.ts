@@ -3,7 +3,7 @@ import { Database } from "../../../platform/sqlite.ts";
 import { copyDatabase, removeDatabaseFiles } from "../../store/snapshots.ts";
 
 /** Saves the database as `<name>.bak.<epoch>`, then takes it away. Returns the path of the copy. */
-export async function retireDatabase(path: string): Promise<string> {
+export async function setDatabaseAside(path: string): Promise<string> {
   const backup = unusedBackupPath(path);
   // SQLite keeps its log beside the real file, not beside a link to it.
   const file = Deno.realPathSync(path);

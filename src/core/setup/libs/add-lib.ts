@@ -2,10 +2,10 @@ import { asTuskError, TuskError } from "../../../platform/errors.ts";
 import type { GitHub } from "../../../platform/github/client.ts";
 import { parseRepository, repositoryName } from "../../../platform/github/references.ts";
 import { flag, phrase } from "../../../platform/text/phrase.ts";
-import { DEFAULT_CONFIG } from "../../config/defaults.ts";
 import type { Project } from "../../store/project.ts";
 import { changeConfig } from "../settings/change.ts";
 import { DEFAULT_REF, type FetchedLib, fetchLib, type LibSource } from "./fetch.ts";
+import { KNOWN_LIBS } from "./known-libs.ts";
 import { libBoundary } from "./lib-boundary.ts";
 import { type ManifestResult, writeManifestFiles } from "./manifest-files.ts";
 
@@ -54,7 +54,7 @@ function sourceOf({ config }: Project, github: GitHub, { name, repo, ref }: AddL
   if (repo !== undefined) {
     return { repo: repositoryName(parseRepository(repo, github.address, "--repo")), ref: ref ?? DEFAULT_REF };
   }
-  const known = new Map<string, LibSource>(Object.entries({ ...DEFAULT_CONFIG.project_libs, ...config.project_libs }));
+  const known = new Map<string, LibSource>([...KNOWN_LIBS, ...Object.entries(config.project_libs ?? {})]);
   const entry = known.get(name);
   if (entry) return { repo: entry.repo, ref: ref ?? (entry.ref || DEFAULT_REF) };
   throw new TuskError("invalid", `Unknown lib ${JSON.stringify(name)}.`, {

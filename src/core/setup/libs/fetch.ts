@@ -11,10 +11,10 @@ import type { ManifestEntry } from "./manifest-spec.ts";
 
 export const DEFAULT_REF = "main";
 
-export interface LibSource {
+export type LibSource = {
   repo: string;
   ref?: string;
-}
+};
 
 /** A lib that failed has an `error`, and no tasks or files. */
 export interface FetchedLib {

@@ -7,9 +7,12 @@ import { describeProblem, type Problem, problemsError } from "../../../platform/
 import { valueAt } from "../../config/key-path.ts";
 import { readConfigText } from "../../config/load.ts";
 import { type ConfigFile, findConfigProblems } from "../../config/schema.ts";
+import { unreadKeyWarnings } from "../../config/unread-keys.ts";
+import { appliedConfigText } from "../../store/applied-config.ts";
 import type { Project } from "../../store/project.ts";
 import { SCHEMA_VERSION, schemaVersion } from "../../store/schema-version.ts";
 import { applyConfig } from "../../store/validation-triggers.ts";
+import { rescoreForConfig } from "../../tasks/score.ts";
 import { backUpConfig, saveConfig } from "./save.ts";
 import * as inUse from "./values-in-use.ts";
 
@@ -65,7 +68,11 @@ export async function changeConfig(
     return db.write(() => {
       const { outcome, text, isValid, moves } = planChange(project, changes, options);
       // Otherwise the first command that can open the project builds the triggers.
-      if (isValid && schemaVersion(db) === SCHEMA_VERSION) applyConfig(db, outcome.config, text);
+      if (isValid && schemaVersion(db) === SCHEMA_VERSION) {
+        const earlierText = appliedConfigText(db);
+        applyConfig(db, outcome.config, text);
+        rescoreForConfig(db, earlierText);
+      }
       if (moves) inUse.reassign(db, moves.uses, moves.target);
       if (outcome.changed.length === 0 && exists(paths.config)) return outcome;
       const backup = backUpConfig(project);
@@ -115,6 +122,8 @@ function planChange(project: ConfigOwner, changes: ConfigChanges, options: Chang
   inUse.requireReliedOnValues(before, after);
   const moves = planMoves(project, before, after, options);
   for (const problem of standing) project.report.warn(`The config still has a fault: ${describeProblem(problem)}`);
+  const wasUnread = unreadKeyWarnings(before);
+  for (const warning of unreadKeyWarnings(after)) if (!wasUnread.includes(warning)) project.report.warn(warning);
   const reassigned = moves?.uses.map((use) => {
     return { task_id: use.taskId, summary: use.summary, from: use.value, to: moves.target };
   });

@@ -1,8 +1,9 @@
-import { isJsonObject, parseJson } from "../../../platform/text/json.ts";
+import { parseJson } from "../../../platform/text/json.ts";
 import { problemsError } from "../../../platform/text/validation.ts";
 import { DEFAULT_CONFIG } from "../../config/defaults.ts";
 import { valueAt } from "../../config/key-path.ts";
 import { type ConfigFile, findConfigProblems } from "../../config/schema.ts";
+import { KNOWN_LIBS } from "../libs/known-libs.ts";
 import { changeConfig, type ConfigChange, type ConfigOutcome, type ConfigOwner } from "./change.ts";
 
 /** The keys that set-up chooses. One left out stays as it is. */
@@ -46,8 +47,8 @@ export function writeSettings(project: ConfigOwner, settings: Settings): Promise
       .filter(([, value]) => value !== undefined)
       .map(([key, value]) => ({ path: [key], value }));
     const path = ["project_libs", settings.project_type ?? ""];
-    const builtIn = valueAt(DEFAULT_CONFIG, path);
-    const bringsLib = isJsonObject(builtIn) && !settings.project_libs && valueAt(current, path) === undefined;
+    const builtIn = KNOWN_LIBS.get(settings.project_type ?? "");
+    const bringsLib = builtIn && !settings.project_libs && valueAt(current, path) === undefined;
     return bringsLib ? [...changes, { path, value: builtIn }] : changes;
   });
 }

@@ -11,7 +11,7 @@ import { type Manifest, readManifest } from "../install/manifest.ts";
 import type { Kept } from "../install/plan.ts";
 import type { Skills } from "../install/skills.ts";
 import { withCurrentBlock } from "./guidance-block.ts";
-import { Displacement } from "./plan-with-backups.ts";
+import { PlanWithBackups } from "./plan-with-backups.ts";
 import { isPlainFile, MANIFESTS } from "./python-files.ts";
 import { findPythonInstall, type PythonInstall } from "./python-install.ts";
 import { planTakeOver, rewrite } from "./take-over.ts";
@@ -19,7 +19,7 @@ import { planTakeOver, rewrite } from "./take-over.ts";
 export interface UpgradePlan {
   python: PythonInstall | null;
   config: ConfigUpgrade;
-  displacement: Displacement;
+  changes: PlanWithBackups;
 }
 
 /** Works out the upgrade, and refuses whatever would stop it midway. Writes nothing. */
@@ -35,19 +35,19 @@ export async function planUpgrade(paths: ProjectPaths, shipped: Skills, force: b
   // In the project even when the database is elsewhere, since these are copies of the project's files.
   const backup = snapshotPath({ ...paths, backups: join(root, "tusk", "backups") }, "files", UPGRADE_REASON);
 
-  const planReplacing = async (edited: readonly Kept[]): Promise<Displacement> => {
-    const displacement = new Displacement(emptyPlan(paths), backup);
-    if (python) await planTakeOver(displacement, python);
-    for (const { path } of edited) displaceEdited(displacement, path, skills, manifest);
-    await planInstall(paths, { skills, plan: displacement.plan });
+  const planReplacing = async (edited: readonly Kept[]): Promise<PlanWithBackups> => {
+    const changes = new PlanWithBackups(emptyPlan(paths), backup);
+    if (python) await planTakeOver(changes, python);
+    for (const { path } of edited) replaceEdited(changes, path, skills, manifest);
+    await planInstall(paths, { skills, plan: changes.plan });
     // Planned again so that it goes last: after a failure, the next run still knows that tool's files.
     for (const path of MANIFESTS.map((name) => join(root, name))) {
-      if (displacement.moved.has(path)) displacement.move(path);
+      if (changes.moved.has(path)) changes.move(path);
     }
-    return displacement;
+    return changes;
   };
   const gentle = await planReplacing([]);
-  return { python, config, displacement: force ? await planReplacing(gentle.plan.kept) : gentle };
+  return { python, config, changes: force ? await planReplacing(gentle.plan.kept) : gentle };
 }
 
 /** The name of the skill that a path from the root belongs to. */
@@ -61,18 +61,18 @@ function installedSkillNames(manifest: Manifest): string[] {
 }
 
 /** Clears the way in a skill's folder or a guidance file. Links, and pages that tusk never shipped, stay. */
-function displaceEdited(displacement: Displacement, path: string, skills: Skills, manifest: Manifest): void {
+function replaceEdited(changes: PlanWithBackups, path: string, skills: Skills, manifest: Manifest): void {
   if (destinationOf(path) !== path) return;
-  const shown = displacement.plan.shown(path);
+  const shown = changes.plan.shown(path);
   const name = skillAt(shown);
   if (name === undefined) {
-    if (/\.md$/i.test(path)) rewrite(displacement, path, withCurrentBlock);
+    if (/\.md$/i.test(path)) rewrite(changes, path, withCurrentBlock);
     return;
   }
   const recorded = Object.keys(manifest.skills).filter((key) => key.startsWith(`${shown}/`));
   const pages = [...Object.keys(skills[name] ?? {}), ...recorded.map((key) => key.slice(shown.length + 1))];
   for (const page of pages.filter((page) => !mayLeaveFolder(page))) {
     const file = findInAnyCase(join(path, page));
-    if (file && isPlainFile(file) && destinationOf(file) === file) displacement.move(file);
+    if (file && isPlainFile(file) && destinationOf(file) === file) changes.move(file);
   }
 }

@@ -4,7 +4,7 @@ import { phrase, tusk } from "../../../platform/text/phrase.ts";
 import type { Plan } from "../install/plan.ts";
 
 /** A plan that also replaces or takes away files that may hold the user's edits. Each is saved in `backup` first. */
-export class Displacement {
+export class PlanWithBackups {
   readonly plan: Plan;
   readonly backup: string;
   /** Files that leave their place whole, though a new one may take it. */

@@ -85,12 +85,12 @@ export function gitHooks(root: string): string[] {
   return ["pre-commit", "commit-msg", "pre-push"].map((event) => join(destinationOf(folder), event)).filter((path) => {
     const text = textOf(path);
     return /\.pre-tusk|(\.claude|tusk)\/bin\/hooks\//.test(text) ||
-      (exists(displacedBy(path)) && /tusk/i.test(text));
+      (exists(earlierHookOf(path)) && /tusk/i.test(text));
   });
 }
 
 /** Where the Python tusk put the git hook that was at `path` before its own. */
-export function displacedBy(path: string): string {
+export function earlierHookOf(path: string): string {
   return `${path}.pre-tusk`;
 }
 

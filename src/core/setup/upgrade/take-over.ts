@@ -4,34 +4,34 @@ import { encodeLike, readUserFile, type UserFile } from "../../../platform/fs/us
 import { phrase, tusk } from "../../../platform/text/phrase.ts";
 import { SettingsFile } from "../install/settings-file.ts";
 import { withCurrentBlock } from "./guidance-block.ts";
-import type { Displacement } from "./plan-with-backups.ts";
-import { displacedBy, isPlainFile } from "./python-files.ts";
+import type { PlanWithBackups } from "./plan-with-backups.ts";
+import { earlierHookOf, isPlainFile } from "./python-files.ts";
 import { type PythonInstall, runsHookScript, withoutPythonPatterns } from "./python-install.ts";
 
 /** Plans the removal of all that the Python tusk installed. */
-export async function planTakeOver(displacement: Displacement, python: PythonInstall): Promise<void> {
-  for (const path of python.settings) await removeHookEntries(displacement, path, python.hookScripts);
-  for (const path of python.guidance) rewrite(displacement, path, withCurrentBlock);
-  if (python.gitignore) rewrite(displacement, python.gitignore, ({ text }) => withoutPythonPatterns(text));
-  for (const path of python.files) displacement.move(path);
+export async function planTakeOver(changes: PlanWithBackups, python: PythonInstall): Promise<void> {
+  for (const path of python.settings) await removeHookEntries(changes, path, python.hookScripts);
+  for (const path of python.guidance) rewrite(changes, path, withCurrentBlock);
+  if (python.gitignore) rewrite(changes, python.gitignore, ({ text }) => withoutPythonPatterns(text));
+  for (const path of python.files) changes.move(path);
   for (const hook of python.gitHooks) {
-    const earlier = displacedBy(hook);
-    if (isPlainFile(earlier) || isLink(earlier)) displacement.restore(hook, earlier);
-    else displacement.move(hook);
+    const earlier = earlierHookOf(hook);
+    if (isPlainFile(earlier) || isLink(earlier)) changes.restore(hook, earlier);
+    else changes.move(hook);
   }
 }
 
 /** Plans an edit to a file that tusk shares with the user, and its backup. */
-export function rewrite(displacement: Displacement, path: string, edit: (file: UserFile) => string): void {
-  const file = readUserFile(path, displacement.plan);
+export function rewrite(changes: PlanWithBackups, path: string, edit: (file: UserFile) => string): void {
+  const file = readUserFile(path, changes.plan);
   const text = edit(file);
   if (text === file.text) return;
-  displacement.save(path);
-  displacement.plan.write(path, encodeLike(file, text));
+  changes.save(path);
+  changes.plan.write(path, encodeLike(file, text));
 }
 
-async function removeHookEntries(displacement: Displacement, path: string, scripts: readonly string[]): Promise<void> {
-  const { plan } = displacement;
+async function removeHookEntries(changes: PlanWithBackups, path: string, scripts: readonly string[]): Promise<void> {
+  const { plan } = changes;
   const file = await SettingsFile.open(plan, plan.shown(path));
   if (file === null) {
     // Going on would leave hooks that run scripts which are gone.
@@ -43,6 +43,6 @@ async function removeHookEntries(displacement: Displacement, path: string, scrip
   const removed = file.removeHooks(({ command }) => runsHookScript(command, plan.root, scripts));
   if (removed.length === 0) return;
   file.restore(Object.fromEntries(removed.map(({ event }) => [`hooks.${event}`, null])));
-  displacement.save(path);
+  changes.save(path);
   file.save();
 }

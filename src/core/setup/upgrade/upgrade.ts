@@ -3,7 +3,7 @@ import { exists } from "../../../platform/fs/files.ts";
 import { destinationOf, isProjectPath, shownPath } from "../../../platform/fs/locations.ts";
 import { VERSION } from "../../../platform/version.ts";
 import type { ProjectPaths } from "../../config/paths.ts";
-import { peekAtDatabase } from "../../store/inspect-copy.ts";
+import { inspectDatabaseCopy } from "../../store/inspect-copy.ts";
 import { saveUpgradedConfig } from "../../store/legacy/upgrade-config.ts";
 import type { Reporter } from "../../store/project.ts";
 import { SCHEMA_VERSION } from "../../store/schema-version.ts";
@@ -12,7 +12,7 @@ import type { FileChange, Kept } from "../install/plan.ts";
 import type { Skills } from "../install/skills.ts";
 import { type Before, commitOwnPaths, ignoredAmong, readBefore } from "./own-commit.ts";
 import { planUpgrade, skillAt } from "./plan-upgrade.ts";
-import type { Displacement } from "./plan-with-backups.ts";
+import type { PlanWithBackups } from "./plan-with-backups.ts";
 
 export interface UpgradeOptions {
   paths: ProjectPaths;
@@ -47,9 +47,9 @@ export interface UpgradeOutcome {
 /** Brings the project's database, config and installed files up to this release. */
 export async function upgradeProject(options: UpgradeOptions): Promise<UpgradeOutcome> {
   const { paths, report, dryRun } = options;
-  const database = peekAtDatabase(paths);
-  const { displacement, python, config } = await planUpgrade(paths, options.skills, options.force);
-  const { plan } = displacement;
+  const database = inspectDatabaseCopy(paths);
+  const { changes, python, config } = await planUpgrade(paths, options.skills, options.force);
+  const { plan } = changes;
   const { root } = plan;
   if (database.kind === "empty" && python === null) throw missingDatabaseError(paths);
 
@@ -59,11 +59,11 @@ export async function upgradeProject(options: UpgradeOptions): Promise<UpgradeOu
     // The Python tusk's config changes with its database, so that a failure leaves both usable.
     if (database.kind !== "python") saveUpgradedConfig(config, options);
     await options.openDatabase();
-    displacement.apply();
+    changes.apply();
   }
   for (const warning of [...python?.warnings ?? [], ...plan.warnings]) report.warn(warning);
 
-  const actions = actionsByPath(displacement);
+  const actions = actionsByPath(changes);
   if (config.changes.length > 0) actions.set(destinationOf(paths.config), "updated");
   const files = [...actions].map(([path, action]) => ({ path: shownPath(root, path), action }));
   const outcome: UpgradeOutcome = {
@@ -76,7 +76,7 @@ export async function upgradeProject(options: UpgradeOptions): Promise<UpgradeOu
     config: config.changes,
     files,
     kept: plan.summary().kept,
-    backup: displacement.savesAnything ? plan.shown(displacement.backup) : null,
+    backup: changes.savesAnything ? plan.shown(changes.backup) : null,
     commit: null,
     uncommitted: [],
   };
@@ -88,7 +88,7 @@ export async function upgradeProject(options: UpgradeOptions): Promise<UpgradeOu
   return { ...outcome, ...await commitOwnPaths(before, touched, `Upgrade tusk to v${VERSION}`, report) };
 }
 
-function actionsByPath({ plan, moved, restored }: Displacement): Map<string, Action> {
+function actionsByPath({ plan, moved, restored }: PlanWithBackups): Map<string, Action> {
   const actions = new Map<string, Action>();
   for (const { path, action } of plan.changes) {
     const whenMoved = action === "removed" ? "moved" : "replaced";

@@ -9,7 +9,7 @@ import { phrase, tusk } from "../../../platform/text/phrase.ts";
 import type { ProjectPaths } from "../../config/paths.ts";
 import { requireIntact } from "../damage.ts";
 import { hasDatabase } from "../open.ts";
-import { peek } from "../read-without-waiting.ts";
+import { readWithoutWaiting } from "../read-without-waiting.ts";
 import { SET_ASIDE_REASONS, unusedSnapshotPath } from "../snapshot-names.ts";
 import { ALL_PAGES, copyDatabase, removeDatabaseFiles } from "../snapshots.ts";
 import { copyWithWalAndJournal, type SnapshotCopy } from "./snapshot-copy.ts";
@@ -46,7 +46,7 @@ function conditionOf(paths: ProjectPaths): Condition {
   // An empty file is not opened: SQLite would delete the WAL beside it.
   if (!hasDatabase(paths)) return exists(paths.database) ? "empty" : "missing";
   try {
-    return peek(paths.database, (db) => {
+    return readWithoutWaiting(paths.database, (db) => {
       requireIntact(db);
       return db.value("SELECT count(*) FROM sqlite_schema") ? "healthy" : "empty";
     });

@@ -19,7 +19,7 @@ interface Replacement {
 /** These lists may not be empty, so their absence cannot stand for "any value". */
 const REQUIRED_LISTS = ["statuses", "priorities", "closed_reasons"];
 
-/** A config of the Python tusk, with today's keys added and retired forms replaced. All other text stays as it is. */
+/** A config of the Python tusk, with today's keys added and outdated forms replaced. All other text stays as it is. */
 export async function upgradeConfig(original: string, path: string): Promise<ConfigUpgrade> {
   const config = await parseJson(original, path, "config");
   if (!isJsonObject(config)) return { text: original, changes: [] };
@@ -27,7 +27,7 @@ export async function upgradeConfig(original: string, path: string): Promise<Con
   const { JsonText } = await import("../../../platform/fs/json-text.ts");
   const json = new JsonText(original);
   const changes: string[] = [];
-  for (const { path, value } of retiredForms(config)) {
+  for (const { path, value } of outdatedForms(config)) {
     json.set(path, value);
     changes.push(`set ${path.join(".")} to ${JSON.stringify(value)}`);
   }
@@ -59,7 +59,7 @@ function valueWhenAbsent(key: string): unknown {
   return Array.isArray(value) && !REQUIRED_LISTS.includes(key) ? [] : value;
 }
 
-function retiredForms(config: JsonObject): Replacement[] {
+function outdatedForms(config: JsonObject): Replacement[] {
   const found: Replacement[] = [];
   for (const [key, fallback] of Object.entries(DEFAULT_CONFIG)) {
     const isCollection = typeof fallback === "object" && fallback !== null;

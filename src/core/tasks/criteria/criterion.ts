@@ -1,32 +1,9 @@
 import { TuskError } from "../../../platform/errors.ts";
 import type { Database } from "../../../platform/sqlite.ts";
 import { phrase, tusk } from "../../../platform/text/phrase.ts";
+import type { TableRow } from "../../store/tables/tables.ts";
 
-/** A whole row of `acceptance_criteria`. */
-export interface Criterion {
-  id: number;
-  task_id: number;
-  criterion: string;
-  source: string | null;
-  is_completed: number;
-  completed_at: string | null;
-  cost_dollars: number | null;
-  tokens_in: number | null;
-  tokens_out: number | null;
-  criterion_type: string | null;
-  verification_spec: string | null;
-  verification_result: string | null;
-  commit_hash: string | null;
-  committed_at: string | null;
-  /** Set when the criterion was skipped. */
-  is_deferred: number;
-  deferred_reason: string | null;
-  skip_note: string | null;
-  created_at: string | null;
-  updated_at: string | null;
-  /** Set while its spec is a stranger's, and so is kept from the host. */
-  is_untrusted: number;
-}
+export type Criterion = TableRow<"acceptance_criteria">;
 
 /** The outcome of one check, as `verification_result` stores it. */
 export interface Verification {

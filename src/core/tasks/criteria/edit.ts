@@ -104,7 +104,7 @@ export function finishDeferred({ db, report }: Project, taskIds: readonly number
   const unchecked = idsOf(marked.filter(isTyped));
   if (unchecked.length > 0) {
     const mend = phrase`${tusk("criteria reset", ...unchecked)} && ${tusk("criteria done", ...unchecked)}`;
-    report.warn(`Typed criteria were completed without their checks. Run those with: ${mend}`);
+    report.warn(phrase`Typed criteria were completed without their checks. Run those with: ${mend}`);
   }
   return marked.length;
 }

@@ -5,20 +5,13 @@ import { phrase, tusk } from "../../../platform/text/phrase.ts";
 import { requireText } from "../../../platform/text/text.ts";
 import { configuredValue } from "../../config/settings.ts";
 import type { Project } from "../../store/project.ts";
+import type { TableRow } from "../../store/tables/tables.ts";
 import { requireTask } from "../task.ts";
 import type { TaskHeading } from "./dependency-queries.ts";
 
 /** Something outside the backlog that keeps a task from being ready until it is resolved. */
-export interface Blocker {
-  id: number;
-  task_id: number;
+export interface Blocker extends TableRow<"external_blockers"> {
   task_summary: string | null;
-  description: string;
-  blocker_type: string | null;
-  is_resolved: 0 | 1;
-  created_at: string | null;
-  resolved_at: string | null;
-  resolution_note: string | null;
 }
 
 export interface HeldTask extends TaskHeading {

@@ -3,15 +3,11 @@ import type { Database } from "../../../platform/sqlite.ts";
 import { requireRepository } from "../../git/repository.ts";
 import { listWorktrees } from "../../git/worktrees.ts";
 import type { Project } from "../../store/project.ts";
+import type { TableRow } from "../../store/tables/tables.ts";
 
 /** tusk's record of the worktree that it made for a task. */
-export interface Workspace {
+export interface Workspace extends Omit<TableRow<"task_workspaces">, "id"> {
   workspace_id: number;
-  task_id: number;
-  branch: string;
-  workspace_path: string;
-  created_at: string;
-  updated_at: string;
 }
 
 export interface WorkspaceState extends Workspace {

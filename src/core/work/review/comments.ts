@@ -6,6 +6,7 @@ import { requireText } from "../../../platform/text/text.ts";
 import type { ConfigFile } from "../../config/schema.ts";
 import { configuredValue } from "../../config/settings.ts";
 import type { Project } from "../../store/project.ts";
+import type { TableRow } from "../../store/tables/tables.ts";
 import { requireTask } from "../../tasks/task.ts";
 import { requireReview, textOrNull } from "./reviews.ts";
 
@@ -24,18 +25,8 @@ export interface Finding {
 }
 
 /** A row of `review_comments`. It is open while `resolution` is null. */
-export interface Comment {
-  id: number;
-  review_id: number;
-  file_path: string | null;
-  line_start: number | null;
-  line_end: number | null;
-  category: string | null;
-  severity: string | null;
-  comment: string;
+export interface Comment extends Omit<TableRow<"review_comments">, "created_at" | "updated_at" | "spec_gap_type"> {
   resolution: Resolution | null;
-  resolution_note: string | null;
-  deferred_task_id: number | null;
 }
 
 export type FindingColumns = Omit<Comment, "id" | "review_id" | "resolution" | "resolution_note" | "deferred_task_id">;

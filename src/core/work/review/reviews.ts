@@ -2,21 +2,13 @@ import { sqlTime } from "../../../platform/clock.ts";
 import { TuskError } from "../../../platform/errors.ts";
 import type { Database } from "../../../platform/sqlite.ts";
 import { phrase, tusk } from "../../../platform/text/phrase.ts";
+import type { TableRow } from "../../store/tables/tables.ts";
 
 export type Decision = "approved" | "changes_requested";
 
 /** A row of `code_reviews`. Only older databases hold `in_progress`, which counts as pending. */
-export interface Review {
-  id: number;
-  task_id: number;
-  reviewer: string | null;
+export interface Review extends TableRow<"code_reviews"> {
   status: Decision | "pending" | "in_progress" | "superseded";
-  review_pass: number;
-  diff_range: string | null;
-  model: string | null;
-  note: string | null;
-  created_at: string | null;
-  updated_at: string | null;
 }
 
 /** What is said along with a decision. An empty text clears the stored one, and an absent one keeps it. */

@@ -6,7 +6,11 @@ import { requireTask } from "../../tasks/task.ts";
 import { type Comment, commentsOn, hasCategory, type Resolution } from "./comments.ts";
 import { type Decision, isPending, liveReviews, requireReview, type Review } from "./reviews.ts";
 
-export interface ReviewReport extends Omit<Review, "id" | "task_id"> {
+export interface ReviewReport extends
+  Pick<
+    Review,
+    "reviewer" | "status" | "review_pass" | "diff_range" | "model" | "note" | "created_at" | "updated_at"
+  > {
   review_id: number;
   comment_counts: Record<Resolution | "total" | "open", number>;
   comments: Comment[];

@@ -4,8 +4,8 @@ import { lowerCaseWords } from "../../../platform/text/words.ts";
 import type { Progress } from "../../tasks/progress.ts";
 import { findTask, type Task } from "../../tasks/task.ts";
 
-/** With fewer telling words than this, a note is too short to be judged. */
-const FEWEST_WORDS_TO_JUDGE = 5;
+/** With fewer long words than this, a note is too short to compare with its task. */
+const FEWEST_WORDS_TO_COMPARE = 5;
 
 /** Tasks that this one names and that nobody has begun: often a dependency that was never recorded. */
 export function unstartedMentionWarnings(db: Database, task: Task): string[] {
@@ -21,7 +21,7 @@ export function unstartedMentionWarnings(db: Database, task: Task): string[] {
 export function strayProgressWarnings(task: Task, progress: readonly Progress[]): string[] {
   const nextSteps = progress.find((checkpoint) => checkpoint.next_steps?.trim())?.next_steps ?? "";
   const stepWords = wordStems(nextSteps);
-  if (stepWords.size < FEWEST_WORDS_TO_JUDGE || !stepWords.isDisjointFrom(wordStems(textOf(task)))) return [];
+  if (stepWords.size < FEWEST_WORDS_TO_COMPARE || !stepWords.isDisjointFrom(wordStems(textOf(task)))) return [];
   return [`The latest next steps of task ${task.id} seem unrelated to it. Check them before you follow them.`];
 }
 

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { Workspace } from "../../../support/workspace.ts";
 
-const inRepository = (path: string) => fileURLToPath(new URL(`../../../${path}`, import.meta.url));
+const inRepository = (path: string) => fileURLToPath(new URL(`../../../../${path}`, import.meta.url));
 const TUSK = ["run", "-q", "--config", inRepository("deno.json"), "--permission-set=tusk", inRepository("main.ts")];
 
 /** Task 2 waits for task 1, and task 3 stands alone. The agent is a shell script that gets the prompt as $1. */

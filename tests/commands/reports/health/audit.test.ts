@@ -35,7 +35,7 @@ async function mend(workspace: Workspace, expected: string[]) {
   const audit = await workspace.json("audit");
   assert.deepEqual(codesOf(audit), expected);
   for (const { fix } of findingsOf(audit)) {
-    const sql = /^tusk "(.*)"$/.exec(fix)?.[1]?.replace("VALUE", "completed");
+    const sql = /^tusk sql "(.*)"$/.exec(fix)?.[1]?.replace("VALUE", "completed");
     await workspace.ok(...sql ? [sql] : fix.split(" ").slice(1).map((word) => BLANKS[word] ?? word));
   }
   return codesOf(await workspace.json("audit"));

@@ -1,9 +1,8 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
+import { REPOSITORY } from "../../../../scripts/generate-docs.ts";
 import { Workspace } from "../../../support/workspace.ts";
 
-const REPOSITORY = fileURLToPath(new URL("../../../", import.meta.url));
 const VANDALISE =
   "echo run >README.md; echo run >gone.txt; mkdir -p notes/draft.txt out; echo run >out/log; git add -A";
 

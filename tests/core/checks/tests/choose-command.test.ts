@@ -1,8 +1,11 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
-import { chooseTestCommand, matchesPattern } from "../../../../src/core/checks/tests/choose-command.ts";
+import { chooseTestCommand } from "../../../../src/core/checks/tests/choose-command.ts";
 import { DEFAULT_CONFIG } from "../../../../src/core/config/defaults.ts";
+import { globMatcher } from "../../../../src/platform/fs/glob.ts";
 import { seeded } from "../../../support/property.ts";
+
+const matchesPattern = (pattern: string, path: string) => globMatcher(pattern, { crossSlashes: true })(path);
 
 const CONFIG = {
   ...DEFAULT_CONFIG,

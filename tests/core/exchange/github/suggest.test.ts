@@ -33,5 +33,5 @@ Deno.test("the summary says Fix once and stays short, and the description links 
 
 Deno.test("only values that the config allows are suggested", () => {
   const { priority, task_type } = suggest(["bug"], "Crash", { priorities: ["P1"], task_types: ["Defect"] });
-  assert.deepEqual([priority, task_type], [null, "Defect"]);
+  assert.deepEqual([priority, task_type], ["P1", "Defect"]);
 });
