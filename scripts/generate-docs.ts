@@ -1,10 +1,11 @@
-// Writes the two files that are derived from others: the command reference and the list of embedded skills.
+// Writes what is derived from the sources: the references of commands and config keys, and the list of embedded skills.
 import { dirname, join, relative, sep } from "node:path";
 import { loadCatalog, type LoadedSection } from "../src/commands/catalog.ts";
 import type { Command } from "../src/commands/command.ts";
 import { describeArguments, describeFlags, type Entry, usageLine } from "../src/commands/describe.ts";
 import { flagsOf, GLOBAL_FLAGS } from "../src/commands/parameters.ts";
 import { isDirectory, replaceFile } from "../src/platform/fs/files.ts";
+import { withConfigKeys } from "./config-reference.ts";
 
 export const REPOSITORY = dirname(import.meta.dirname ?? ".");
 export const REGENERATE = "deno task docs";
@@ -108,4 +109,6 @@ if (import.meta.main) {
   const skills = embeddedSkillsModule(filesUnder(join(REPOSITORY, "skills")));
   replaceFile(join(REPOSITORY, "src/core/setup/install/embedded-skills.ts"), skills);
   replaceFile(join(REPOSITORY, "docs/commands.md"), commandReference(await loadCatalog()));
+  const configPage = join(REPOSITORY, "docs/configuration.md");
+  replaceFile(configPage, withConfigKeys(Deno.readTextFileSync(configPage)));
 }

@@ -1,4 +1,4 @@
-// Measures how often the ranking of `tusk dupes related` finds a known duplicate. docs/duplicates.md gives the format.
+// Measures how often the ranking of `tusk dupes related` finds a known duplicate. docs/testing.md gives the format.
 import { join } from "node:path";
 import * as z from "zod/mini";
 import { TextIndex } from "../src/core/search/related/text-index.ts";

@@ -1,4 +1,4 @@
-// deno task bench: times the installed tusk on large backlogs. docs/performance.md gives the method.
+// deno task bench: times the installed tusk on large backlogs. docs/testing.md gives the method.
 // The table goes to stdout and progress to stderr. It fails when tusk misses a limit or a command goes wrong.
 import { join } from "node:path";
 import { asTuskError, TuskError } from "../../src/platform/errors.ts";

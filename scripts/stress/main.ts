@@ -1,4 +1,4 @@
-// deno task stress: crowds, kills and bad disks, against the built tusk. docs/reliability.md gives the method.
+// deno task stress: crowds, kills and bad disks, against the built tusk. docs/testing.md gives the method.
 import { createHash } from "node:crypto";
 import { join, resolve } from "node:path";
 import { parseArgs } from "node:util";
