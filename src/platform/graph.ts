@@ -30,6 +30,23 @@ export function depthsFrom<Node>(starts: readonly Node[], next: Successors<Node>
   return depths;
 }
 
+/**
+ * Whether a path leads from one node to another. It searches from both ends in turn, and so costs about as much as
+ * the smaller of the two searches. `previous` gives the nodes whose edges arrive at a node.
+ */
+export function leadsTo<Node>(from: Node, to: Node, next: Successors<Node>, previous: Successors<Node>): boolean {
+  const [ahead, behind] = [new Set([from]), new Set([to])];
+  const searches = [[ahead, ahead.values(), next, behind], [behind, behind.values(), previous, ahead]] as const;
+  while (true) {
+    for (const [seen, pending, neighbours, other] of searches) {
+      const { done, value: node } = pending.next();
+      if (done) return false;
+      if (other.has(node)) return true;
+      for (const neighbour of neighbours(node)) seen.add(neighbour);
+    }
+  }
+}
+
 /** The shortest cycle through an edge, which need not be in the graph yet, from `from` back to it. Null for none. */
 export function cycleThrough<Node>(from: Node, to: Node, next: Successors<Node>): Node[] | null {
   const reachedFrom = new Map([[to, from]]);

@@ -14,6 +14,7 @@ export const MIB = 1024 * 1024;
 export const LIMITS = {
   // Looking for duplicates takes time that grows with the square of this.
   summary: { most: 5_000, unit: "characters", hint: "Say it in a line, and keep the detail for a longer field." },
+  label: { most: 255, unit: "characters", hint: "Use a word or two, and say the rest in a comment." },
   text: { most: 5_000_000, unit: "characters", hint: "Keep the long part in a file, and give its path in the text." },
   file: { most: 64 * MIB, unit: "bytes", hint: "Check that it is the input you meant, or send it in parts." },
   config: { most: MIB, unit: "bytes", hint: "Remove what is not a setting, or restore the file from git." },

@@ -4,6 +4,7 @@ import { removeIfPresent, replaceFile } from "../../platform/fs/files.ts";
 import type { Database } from "../../platform/sqlite.ts";
 import { parseConfig, readConfigText } from "../config/load.ts";
 import { type FileState, inspectFile } from "./file-state.ts";
+import { brokenViews, freeNames, namesAddedAfter } from "./free-names.ts";
 import { adoptPythonDatabase } from "./legacy/adopt.ts";
 import { saveUpgradedConfig, upgradeConfig } from "./legacy/upgrade-config.ts";
 import { BASELINE, type Migration, MIGRATIONS } from "./migrations.ts";
@@ -60,7 +61,7 @@ async function upgrade(
       Deno.renameSync(draft, backup);
       isBackupNamed = true;
       if (state.kind === "python") warnings = adoptPythonDatabase(db, BASELINE.sql);
-      runMigrations(db, migrations, Math.max(state.version, BASELINE.version));
+      warnings.push(...migrateBesideOwnObjects(db, migrations, Math.max(state.version, BASELINE.version)));
       applyConfig(db, config, edit.text);
       // Before the commit: whoever finds the new database, racing or after a crash, must find the new config too.
       if (edit.changes.length > 0) oldConfig = Deno.readFileSync(paths.config);
@@ -81,6 +82,15 @@ async function upgrade(
   for (const warning of warnings) report.warn(warning);
   for (const problem of unknownKeys) report.warn(`${paths.config}: ${problem}`);
   for (const tell of configNews) tell(report);
+}
+
+/** Runs the later migrations in a file that users may have added to. Returns warnings about what they added. */
+function migrateBesideOwnObjects(db: Database, migrations: readonly Migration[], after: number): string[] {
+  const warnings = freeNames(db, namesAddedAfter(migrations, after));
+  const brokenBefore = brokenViews(db);
+  runMigrations(db, migrations, after);
+  const broken = [...brokenViews(db)].filter(([name]) => !brokenBefore.has(name));
+  return [...warnings, ...broken.map(([name, why]) => `Your view ${name} is kept, but needs mending: ${why}.`)];
 }
 
 /** After a failed commit, the Python tusk must still find a config that it accepts. */

@@ -47,6 +47,11 @@ export const taskIs = {
   pastExpiry: (task: string): string => `datetime(${task}.expires_at) < datetime('now')`,
 };
 
+/** The order in which tasks are chosen: active work before deferred, then the best score, then the oldest. */
+export function nextFirst(task: string): string {
+  return `${task}.is_deferred, ${task}.priority_score DESC, ${task}.id`;
+}
+
 /** An SQL value. It counts both kinds of link, and those whose task is missing. */
 export function unfinishedDependencyCount(task: string): string {
   return `(

@@ -55,7 +55,7 @@ export interface DashboardTask {
 }
 
 export interface DashboardHold {
-  block_reason: "dependency" | "external_blocker" | "not_before";
+  block_reason: "dependency" | "external_blocker" | "not_before" | "open_child";
   /** The id of the task or of the blocker. That task may have been deleted. */
   blocking_id: number | null;
   /** The task's summary, the blocker's description, or the time. */

@@ -3,7 +3,14 @@ import { NOT_DONE_REASONS, taskIs } from "../../tasks/state.ts";
 import type { Database } from "../../../platform/sqlite.ts";
 import { planAutoclose } from "../../backlog/autoclose.ts";
 import type { Project } from "../../store/project.ts";
-import { cycleClosedBy, describeCycle, linksOnCycles } from "../../tasks/links/cycles.ts";
+import {
+  cycleClosedBy,
+  cycleClosedByParent,
+  describeCycle,
+  linksOnCycles,
+  parentsOnCycles,
+  storedParents,
+} from "../../tasks/links/cycles.ts";
 import type { Finding } from "../../tasks/problems.ts";
 
 interface Link {
@@ -46,12 +53,20 @@ function deadLink(link: Link): Finding[] {
 function cycles(db: Database, links: readonly Link[]): Finding[] {
   const reported = new Set<number>();
   const findings: Finding[] = [];
-  for (const link of linksOnCycles(links)) {
+  const parents = storedParents(db);
+  for (const link of linksOnCycles(links, parents)) {
     if (reported.has(link.task_id) || reported.has(link.depends_on_id)) continue;
     const cycle = cycleClosedBy(db, link.task_id, link.depends_on_id);
     if (cycle === null) continue;
     findings.push(unlink(link, "cycle", `In a dependency cycle: ${describeCycle(cycle)}`));
     for (const id of cycle) reported.add(id);
+  }
+  for (const { id, parent_id } of parentsOnCycles(parents, [])) {
+    const cycle = reported.has(id) ? null : cycleClosedByParent(db, id, parent_id);
+    if (cycle === null) continue;
+    const fix = tusk("sql", `UPDATE tasks SET parent_id = NULL WHERE id = ${id}`);
+    findings.push({ task_id: id, code: "cycle", reason: `In a cycle of parents: ${describeCycle(cycle)}`, fix });
+    for (const member of cycle) reported.add(member);
   }
   return findings;
 }

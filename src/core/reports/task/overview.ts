@@ -2,7 +2,7 @@ import type { Database } from "../../../platform/sqlite.ts";
 import { type Claim, claimOn } from "../../tasks/claims.ts";
 import { type Hold, holdsOn } from "../../tasks/holds.ts";
 import type { Excerpt } from "../../tasks/list.ts";
-import { READY_TASKS, taskIs } from "../../tasks/state.ts";
+import { nextFirst, READY_TASKS, taskIs } from "../../tasks/state.ts";
 import type { Task } from "../../tasks/task.ts";
 
 export type OverviewTask = Pick<Task, "id" | "summary" | "status" | "priority" | "complexity">;
@@ -42,17 +42,17 @@ const TOTALS = `
     count(*) FILTER (WHERE ${taskIs.done("task")}) AS done
   FROM tasks task WHERE ${taskIs.notShadow("task")}`;
 
-type Totals = Record<"active" | "toDo" | "ready" | "done", number>;
+type TaskCounts = Record<"active" | "toDo" | "ready" | "done", number>;
 
 /** Every open task is in exactly one of the three lists. Each list shows at most `limit`. */
 export function overviewOf(db: Database, limit: number): Overview {
   const excerpt = <Row>(columns: string, source: string, total: number): Excerpt<Row> => {
-    const query = `SELECT ${columns} FROM ${source} ORDER BY task.priority_score DESC, task.id LIMIT ?`;
+    const query = `SELECT ${columns} FROM ${source} ORDER BY ${nextFirst("task")} LIMIT ?`;
     // Knowing the total, the search stops at the last task there is to find.
     return { total, tasks: db.all<Row>(query, Math.min(limit, total)) };
   };
   return db.read(() => {
-    const { active, toDo, ready, done } = db.get<Totals>(TOTALS) as Totals;
+    const { active, toDo, ready, done } = db.get<TaskCounts>(TOTALS) as TaskCounts;
     const started = excerpt<Omit<ActiveTask, "claim">>(ACTIVE_COLUMNS, ACTIVE, active);
     const blocked = excerpt<OverviewTask>(COLUMNS, BLOCKED, toDo - ready);
     return {

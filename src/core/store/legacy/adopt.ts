@@ -1,4 +1,5 @@
 import { Database, quoteName } from "../../../platform/sqlite.ts";
+import { RENAMED_SUFFIX } from "../free-names.ts";
 import { validationTriggerNames } from "../validation-triggers.ts";
 import {
   describeTable,
@@ -59,7 +60,7 @@ function renameClashingTable(db: Database, wanted: Table): string[] {
   if (!object) return [];
   const old = describeTable(db, object);
   if (wanted.columns.filter(needsValue).every(({ name }) => hasColumn(old, name))) return [];
-  const name = unusedName(db, `${wanted.name}_before_upgrade`);
+  const name = unusedName(db, wanted.name + RENAMED_SUFFIX);
   db.exec(`ALTER TABLE ${wanted.name} RENAME TO ${name}`);
   return [`The table ${wanted.name} lacks columns that tusk's table of that name needs, so it is now called ${name}.`];
 }

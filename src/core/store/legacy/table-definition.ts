@@ -47,6 +47,14 @@ export function plainTokens(sql: string): string[] {
   });
 }
 
+/** A stored CREATE statement with `name` in place of the one that follows the first `keyword`. */
+export function withNameAfter(sql: string, keyword: string, name: string): string {
+  const tokens: string[] = sql.match(TOKEN) ?? [];
+  const start = tokens.findIndex((token) => token.toLowerCase() === keyword);
+  const place = tokenize(sql).findIndex((token, index) => index > start && token.trim() !== "");
+  return tokens.with(place, name).join("");
+}
+
 function tokenize(sql: string): string[] {
   return (sql.match(TOKEN) ?? []).map((token) => /^(--|\/\*)/.test(token) ? " " : token);
 }

@@ -30,6 +30,7 @@ export const TASK_TABLES = {
       merge_commit_sha: { type: "TEXT", passedToGit: true },
       merge_base_sha: { type: "TEXT", passedToGit: true },
       scope_enforced: { type: "INTEGER", notNull: true },
+      parent_id: { type: "INTEGER", references: "tasks", onDelete: "SET NULL" },
     },
     key: ["id"],
     history: { task: "id", noun: "task", title: "summary" },
@@ -77,6 +78,29 @@ export const TASK_TABLES = {
     key: ["task_id", "depends_on_id"],
     history: { task: "task_id", noun: "dependency", title: "relationship_type" },
     identity: { fixed: ["task_id", "depends_on_id"], changed: "created_at" },
+  }),
+
+  task_labels: defineTable({
+    columns: {
+      task_id: { type: "INTEGER", notNull: true, references: "tasks", onDelete: "CASCADE" },
+      label: { type: "TEXT", notNull: true },
+    },
+    key: ["task_id", "label"],
+    history: { task: "task_id", noun: "label", title: "label" },
+    identity: { fixed: ["task_id", "label"] },
+  }),
+
+  task_comments: defineTable({
+    columns: {
+      id: { type: "INTEGER", notNull: true },
+      task_id: { type: "INTEGER", notNull: true, references: "tasks", onDelete: "CASCADE" },
+      author: { type: "TEXT" },
+      body: { type: "TEXT", notNull: true },
+      created_at: { type: "TEXT" },
+    },
+    key: ["id"],
+    history: { task: "task_id", noun: "comment", title: "body" },
+    identity: { fixed: ["task_id", "created_at", "author", "body"] },
   }),
 
   external_blockers: defineTable({

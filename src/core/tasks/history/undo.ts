@@ -3,7 +3,15 @@ import type { Database } from "../../../platform/sqlite.ts";
 import { hintLines, type Message, phrase, tusk } from "../../../platform/text/phrase.ts";
 import type { Project } from "../../store/project.ts";
 import { whileReopening } from "../../store/validation-triggers.ts";
-import { cycleClosedBy, describeCycle, type LinkIds, linksOnCycles } from "../links/cycles.ts";
+import {
+  cycleClosedBy,
+  cycleClosedByParent,
+  describeCycle,
+  type LinkIds,
+  linksOnCycles,
+  parentsOnCycles,
+  storedParents,
+} from "../links/cycles.ts";
 import { rescore } from "../score.ts";
 import { endSessions, openSessionOf } from "../sessions.ts";
 import { isImportedStep } from "./imported-steps.ts";
@@ -89,6 +97,7 @@ function revertStep(db: Database, step: Step): Message[] {
   const reverter = new Reverter(db);
   const scored = new Set<number>();
   const links: [number, number][] = [];
+  const reparented = new Set<number>();
   const moved = new Map<number, Change>();
 
   for (const change of changes.toReversed()) {
@@ -96,6 +105,7 @@ function revertStep(db: Database, step: Step): Message[] {
     const fields = fieldsOf(db, change);
     if (change.table_name === "tasks") {
       scored.add(change.task_id);
+      if (fields.parent_id?.old) reparented.add(change.task_id);
       if (change.action === "update" && fields.status) moved.set(change.task_id, change);
     } else if (change.table_name === "task_dependencies") {
       const from = Number(fields.task_id?.old ?? change.task_id);
@@ -104,19 +114,25 @@ function revertStep(db: Database, step: Step): Message[] {
       if (change.action === "delete" || from !== change.task_id || to !== change.row_id) links.push([from, to]);
     }
   }
-  requireNoCycle(db, links);
+  requireNoCycle(db, links, reparented);
   rescore(db, [...scored]);
   const sessionNotes = [...moved.values()].flatMap((change) => settleSession(db, reverter, step, change));
   return [...reverter.notes, ...sessionNotes, ...describeLosses(reverter, step, changes)];
 }
 
-function requireNoCycle(db: Database, restored: readonly [number, number][]): void {
-  if (restored.length === 0) return;
+/** Only a cycle through a link or a parent that the undo has brought back counts. */
+function requireNoCycle(db: Database, restored: readonly [number, number][], reparented: ReadonlySet<number>): void {
+  if (restored.length === 0 && reparented.size === 0) return;
   const keys = new Set(restored.map(String));
   const links = db.all<LinkIds>("SELECT task_id, depends_on_id FROM task_dependencies");
-  const closing = linksOnCycles(links).find((link) => keys.has(`${link.task_id},${link.depends_on_id}`));
-  const cycle = closing && cycleClosedBy(db, closing.task_id, closing.depends_on_id);
-  if (cycle) throw new TuskError("refused", `it would make a dependency cycle: ${describeCycle(cycle)}.`);
+  const parents = storedParents(db);
+  const link = linksOnCycles(links, parents).find((link) => keys.has(`${link.task_id},${link.depends_on_id}`));
+  const child = parentsOnCycles(parents, links).find(({ id }) => reparented.has(id));
+  const cycle = link
+    ? cycleClosedBy(db, link.task_id, link.depends_on_id)
+    : child && cycleClosedByParent(db, child.id, child.parent_id);
+  if (!cycle) return;
+  throw new TuskError("refused", `it would make a ${link ? "dependency" : "parent"} cycle: ${describeCycle(cycle)}.`);
 }
 
 /** Only a task in progress may have an open session. `change` is the one that moved its status. */

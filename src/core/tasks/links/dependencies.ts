@@ -4,7 +4,7 @@ import { phrase, tusk } from "../../../platform/text/phrase.ts";
 import type { Project } from "../../store/project.ts";
 import { rescore } from "../score.ts";
 import { requireTask } from "../task.ts";
-import { cycleClosedBy, describeCycle } from "./cycles.ts";
+import { cycleClosedBy, dependencyOn, describeCycle } from "./cycles.ts";
 
 export const DEPENDENCY_TYPES = ["blocks", "contingent"] as const;
 
@@ -64,8 +64,10 @@ function refuseCycle(db: Database, taskId: number, dependsOnId: number): void {
   const cycle = cycleClosedBy(db, taskId, dependsOnId);
   if (!cycle) return;
   const message = `Task #${taskId} cannot depend on #${dependsOnId}: that would make a cycle, ${describeCycle(cycle)}.`;
-  const unlink = tusk("deps remove", ...cycle.slice(1, 3));
+  const link = dependencyOn(db, cycle);
   throw new TuskError("refused", message, {
-    hint: phrase`Check the order of the ids, or first break the cycle, as with: ${unlink}`,
+    hint: link
+      ? phrase`Check the order of the ids, or first break the cycle, as with: ${tusk("deps remove", ...link)}`
+      : "A parent waits for its children already, and they wait for whatever it does. Neither can depend on the other.",
   });
 }

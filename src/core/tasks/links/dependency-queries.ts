@@ -1,5 +1,5 @@
 import type { Database } from "../../../platform/sqlite.ts";
-import { READY_TASKS, taskIs, unfinishedDependencyCount } from "../state.ts";
+import { nextFirst, READY_TASKS, taskIs, unfinishedDependencyCount } from "../state.ts";
 import { requireTask, type Task } from "../task.ts";
 import type { DependencyType } from "./dependencies.ts";
 
@@ -73,13 +73,13 @@ export function waitingTasks(db: Database): WaitingTask[] {
   );
 }
 
-/** The ready tasks, best score first. */
+/** The ready tasks, next first. */
 export function readyTasks(db: Database): ReadyTask[] {
   return db.all<ReadyTask>(
     `SELECT id, summary, status, priority,
        (SELECT count(*) FROM task_dependencies WHERE task_id = task.id) AS dep_count
      FROM ${READY_TASKS} task
-     ORDER BY priority_score DESC, id`,
+     ORDER BY ${nextFirst("task")}`,
   );
 }
 

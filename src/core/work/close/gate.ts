@@ -10,6 +10,7 @@ import { type ClosedTask, closeTask } from "../../tasks/close.ts";
 import { criteriaOf, type Criterion, isOpen, isTyped, type Verification } from "../../tasks/criteria/criterion.ts";
 import { describeCriterion, describeFailure, failureHint, idsOf } from "../../tasks/criteria/describe.ts";
 import { asksTheSame, recordCompletion, recordVerification } from "../../tasks/criteria/record.ts";
+import { requireNoOpenChildren } from "../../tasks/parents.ts";
 import { addProgress } from "../../tasks/progress.ts";
 import { requireOpenTask } from "../../tasks/task.ts";
 import { warnOfUnfinishedReview } from "../review/unfinished.ts";
@@ -63,6 +64,7 @@ export async function checkOpenCriteria(
   options: VerifyOptions & { retry: Phrase },
 ): Promise<Clearance> {
   requireOpenTask(project.db, taskId);
+  requireNoOpenChildren(project.db, taskId);
   const open = new Map<number, { criterion: Criterion; verification?: Verification }>();
   const failures: { criterion: Criterion; verification: Verification }[] = [];
   for (const criterion of criteriaOf(project.db, taskId).filter(isOpen)) {
@@ -92,6 +94,7 @@ export function closeChecked(project: Project, clearance: Clearance, options: Cl
   const { commit, rewrites, waiveCommitsAs } = options;
   return db.write(() => {
     requireOpenTask(db, taskId);
+    requireNoOpenChildren(db, taskId);
     const criteria = criteriaOf(db, taskId);
     requireCleared(criteria, clearance);
     if (waiveCommitsAs === undefined) requireCommits(taskId, criteria, commit, clearance.retry);
