@@ -17,8 +17,8 @@ const SUBJECTS: Record<Subject, string> = {
 const COLUMNS: TableColumns<ToolCost> = {
   "Tool": (tool) => tool.tool_name,
   "Calls": (tool) => count(tool.call_count),
-  "Cost": (tool) => dollars(tool.total_cost),
-  "Dearest Call": (tool) => dollars(tool.max_cost),
+  "Cost": (tool) => dollars(tool.total_cost, tool),
+  "Dearest Call": (tool) => dollars(tool.max_cost, tool),
   "Tokens In": (tool) => count(tool.tokens_in),
   "Tokens Out": (tool) => count(tool.tokens_out),
 };

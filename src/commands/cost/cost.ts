@@ -8,7 +8,7 @@ const GROUPINGS = ["task", "skill", "model", "week"] as const;
 type Grouping = typeof GROUPINGS[number];
 
 const SUM_COLUMNS: TableColumns<Sum> = {
-  Cost: (sum) => dollars(sum.cost_dollars),
+  Cost: (sum) => dollars(sum.cost_dollars, sum),
   Measured: (sum) => sum.measured,
   Unmeasured: (sum) => sum.unmeasured,
 };
@@ -18,7 +18,7 @@ export default defineCommand({
   summary: "Total the project's cost by task, skill, model and week",
   details: "Adds up the stored sessions and skill runs, counting once what several of them cover. The JSON is " +
     "{cost_dollars, measured, unmeasured, open, cancelled, overlap_dollars, by_task, by_skill, by_model, by_week}. " +
-    "A cost is null where no row was measured.",
+    "A cost is null where no row was measured, and has estimated: true where a model was newer than the prices.",
   flags: {
     by: { type: "string", choices: GROUPINGS, help: "Only this table (the JSON always has all four)" },
     limit: { type: "integer", min: 1, default: 10, help: "The most rows in a table" },
@@ -51,9 +51,10 @@ function describe(report: CostReport, groupings: readonly Grouping[], limit: num
   return [headline(report), ...groupings.map((grouping) => tables[grouping])].join("\n\n");
 }
 
-function headline({ cost_dollars: total, measured, unmeasured, open, cancelled, overlap_dollars }: CostReport): string {
+function headline(report: CostReport): string {
+  const { cost_dollars: total, measured, unmeasured, open, cancelled, overlap_dollars } = report;
   const rows = plural(measured + unmeasured, "session or skill run", "sessions and skill runs");
-  const lines = [`Total: ${dollars(total)}, from ${measured} of ${rows}.`];
+  const lines = [`Total: ${dollars(total, report)}, from ${measured} of ${rows}.`];
   if (unmeasured > 0) lines.push(`Unmeasured and left out: ${unmeasured} (${open} open, ${cancelled} cancelled).`);
   if (overlap_dollars > 0) lines.push(`Counted once where they overlap: ${dollars(overlap_dollars)}.`);
   return lines.join("\n");

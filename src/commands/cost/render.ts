@@ -1,12 +1,15 @@
 import type { Measurement } from "../../core/cost/sessions.ts";
-import { knownCost, type SkillRun } from "../../core/cost/skill-runs.ts";
+import { estimateMark, knownCost, type SkillRun } from "../../core/cost/skill-runs.ts";
 import type { ContextSizes, Totals } from "../../core/cost/totals.ts";
 import { oneLine } from "../../platform/text/terminal-text.ts";
 
-type Measured = Pick<SkillRun, "model" | "request_count" | "tokens_in" | "tokens_out" | "cost_dollars">;
+type Measured = Pick<
+  SkillRun,
+  "model" | "request_count" | "tokens_in" | "tokens_out" | "cost_dollars" | "telemetry_status"
+>;
 
-export function dollars(amount: number | null): string {
-  return amount === null ? "unknown" : `$${amount.toFixed(4)}`;
+export function dollars(amount: number | null, { estimated }: { estimated?: true } = {}): string {
+  return amount === null ? "unknown" : `$${amount.toFixed(4)}${estimated ? " (estimate)" : ""}`;
 }
 
 /** With commas between thousands. `toLocaleString` would first load the locale data. */
@@ -20,7 +23,7 @@ export function describeTotals(totals: Measured): string[] {
     `  Requests:    ${count(totals.request_count)}`,
     `  Tokens in:   ${count(totals.tokens_in)}`,
     `  Tokens out:  ${count(totals.tokens_out)}`,
-    `  Cost:        ${dollars(knownCost(totals))}`,
+    `  Cost:        ${dollars(knownCost(totals), estimateMark([totals]))}`,
   ];
 }
 

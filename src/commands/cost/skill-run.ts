@@ -1,6 +1,7 @@
 import {
   cancelSkillRun,
   countSkillRuns,
+  estimateMark,
   knownCost,
   listSkillRuns,
   type SkillRun,
@@ -23,7 +24,9 @@ const COLUMNS: TableColumns<SkillRun> = {
   "Task": (run) => (run.task_id === null ? null : `TASK-${run.task_id}`),
   "Skill": (run) => run.skill_name,
   "Started": (run) => run.started_at,
-  "Cost": (run) => ({ open: "pending", cancelled: null, finished: dollars(knownCost(run)) })[stateOf(run)],
+  "Cost": (run) => {
+    return { open: "pending", cancelled: null, finished: dollars(knownCost(run), estimateMark([run])) }[stateOf(run)];
+  },
   "Tokens In": (run) => count(run.tokens_in),
   "T/Msg": (run) => (run.user_prompt_count ? Math.round((run.user_prompt_tokens ?? 0) / run.user_prompt_count) : null),
   "Model": (run) => run.model,

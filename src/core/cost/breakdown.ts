@@ -18,6 +18,7 @@ export interface ToolCost {
   max_cost: number | null;
   tokens_in: number;
   tokens_out: number;
+  estimated?: true;
 }
 
 /**
@@ -71,7 +72,7 @@ export function sumOf(costs: readonly ToolCost[]): ToolCost {
 }
 
 function costOf(call: PaidCall, prices: Prices): ToolCost {
-  const dollars = prices.dollars(call, ["input", "output"]);
+  const dollars = prices.dollarsForTokens(call, ["input", "output"]);
   const share = dollars === null ? null : dollars / call.call_count;
   return {
     tool_name: call.name,
@@ -80,6 +81,7 @@ function costOf(call: PaidCall, prices: Prices): ToolCost {
     max_cost: share,
     tokens_in: Math.floor(call.input / call.call_count),
     tokens_out: Math.floor(call.output / call.call_count),
+    ...prices.isEstimate(call) && { estimated: true },
   };
 }
 
@@ -91,6 +93,7 @@ function combine(a: ToolCost, b: ToolCost): ToolCost {
     max_cost: a.max_cost === null || b.max_cost === null ? null : Math.max(a.max_cost, b.max_cost),
     tokens_in: a.tokens_in + b.tokens_in,
     tokens_out: a.tokens_out + b.tokens_out,
+    ...(a.estimated || b.estimated) && { estimated: true },
   };
 }
 

@@ -33,7 +33,8 @@ export function storeCriterionCost(project: Project, id: number): ToolCost[] | "
     const tools = storeBreakdown(db, owners, ledger.paidCalls(window), new Prices(project.config));
     const sum = sumOf(tools);
     const share = {
-      cost_dollars: sum.total_cost && roundDollars(sum.total_cost / owners.length),
+      // A criterion has no column that could mark an estimate.
+      cost_dollars: sum.estimated ? null : sum.total_cost && roundDollars(sum.total_cost / owners.length),
       tokens_in: Math.floor(sum.tokens_in / owners.length),
       tokens_out: Math.floor(sum.tokens_out / owners.length),
     };

@@ -3,7 +3,7 @@ import type { Project } from "../store/project.ts";
 import { requireSkillRun, type SkillRun } from "./skill-runs.ts";
 import { bestEffort, NO_TRANSCRIPT_HINT, sourceOf, windowOf } from "./sources.ts";
 import { skillRunOwner, storeUsage } from "./store-usage.ts";
-import { NO_TOTALS, warnOfUnpriced } from "./totals.ts";
+import { NO_TOTALS, warnOfMissingPrices } from "./totals.ts";
 import { Ledger } from "./transcripts/ledger.ts";
 
 /** Ends an open run and measures it. One that has already ended is returned unchanged. */
@@ -29,7 +29,7 @@ function measure(project: Project, run: SkillRun): void {
   }
   using ledger = new Ledger(transcripts, window, report);
   const usage = storeUsage(project, skillRunOwner(run), ledger, window, columns);
-  if (usage) return warnOfUnpriced(report, usage.unpricedModels);
+  if (usage) return warnOfMissingPrices(report, [usage]);
   db.write(() => db.update("skill_runs", run.id, { telemetry_status: "no_requests" }));
   report.warn(`No request falls within skill run ${run.id}, so its cost is unknown.`);
 }

@@ -5,7 +5,7 @@ import type { Owner } from "./breakdown.ts";
 import type { SkillRun } from "./skill-runs.ts";
 import { NO_TRANSCRIPT_HINT, pastTranscriptsOf, spanOf, type TimedRow, tryWindowOf } from "./sources.ts";
 import { sessionOwner, skillRunOwner, storeUsage } from "./store-usage.ts";
-import { warnOfUnpriced } from "./totals.ts";
+import { type Usage, warnOfMissingPrices } from "./totals.ts";
 import { projectTranscripts } from "./transcripts/find.ts";
 import { Ledger, type Window } from "./transcripts/ledger.ts";
 
@@ -25,14 +25,16 @@ interface Job {
 export function recalculate(project: Project): Recalculation {
   const { db, report } = project;
   const sessions = db.all<Session>("SELECT * FROM task_sessions ORDER BY id");
-  const runs = db.all<SkillRun>("SELECT * FROM skill_runs WHERE telemetry_status = 'unpriced_model' ORDER BY id");
+  const runs = db.all<SkillRun>(
+    "SELECT * FROM skill_runs WHERE telemetry_status IN ('unpriced_model', 'estimated') ORDER BY id",
+  );
   const jobs = [
     ...sessions.flatMap((session) => jobFor(project, session, sessionOwner(session))),
     ...runs.flatMap((run) => jobFor(project, run, skillRunOwner(run))),
   ];
 
   const updated: Owner[] = [];
-  const unpriced: string[] = [];
+  const usages: Usage[] = [];
   let hasTranscripts = false;
   // Rows of the same conversations share one reading of them.
   for (const group of Map.groupBy(jobs, (job) => job.row.transcript_path).values()) {
@@ -43,15 +45,16 @@ export function recalculate(project: Project): Recalculation {
     using ledger = new Ledger(transcripts, span, report);
     for (const { owner, window } of group) {
       const usage = storeUsage(project, owner, ledger, window);
-      if (usage) updated.push(owner);
-      unpriced.push(...usage?.unpricedModels ?? []);
+      if (!usage) continue;
+      updated.push(owner);
+      usages.push(usage);
     }
   }
   if (!hasTranscripts && projectTranscripts(project.agentEnvironment(), project.paths, 0).length === 0) {
     throw new TuskError("not_found", "No transcripts were found for this project.", { hint: NO_TRANSCRIPT_HINT });
   }
 
-  warnOfUnpriced(report, unpriced);
+  warnOfMissingPrices(report, usages);
   const sessionsUpdated = updated.filter((owner) => owner.column === "session_id").length;
   return {
     sessions_updated: sessionsUpdated,

@@ -1,7 +1,7 @@
 import type { Database } from "../../platform/sqlite.ts";
 import { type Span, withoutOverlap } from "./overlap.ts";
 import { roundDollars } from "./prices.ts";
-import { knownCost, stateOf, UNKNOWN_MODEL } from "./skill-runs.ts";
+import { estimateMark, knownCost, stateOf, UNKNOWN_MODEL } from "./skill-runs.ts";
 import { type TimedRow, tryWindowOf } from "./sources.ts";
 import { rememberedTranscripts, sessionOf } from "./transcripts/agent-session.ts";
 
@@ -11,6 +11,7 @@ export interface Sum {
   cost_dollars: number | null;
   measured: number;
   unmeasured: number;
+  estimated?: true;
 }
 
 export interface CostReport extends Sum {
@@ -92,7 +93,7 @@ function entriesOf(rows: readonly Row[]): Entry[] {
 function conversationsOf(row: Row): Span["conversations"] {
   const ids = rememberedTranscripts(row).map((path) => sessionOf(path).id);
   if (ids.length > 0) return ids;
-  return row.telemetry_status === "measured" ? "all" : null;
+  return row.telemetry_status === "measured" || row.telemetry_status === "estimated" ? "all" : null;
 }
 
 /** Dearest first. */
@@ -107,6 +108,7 @@ function sumOf(entries: readonly Entry[]): Sum {
     cost_dollars: amounts.length === 0 ? null : roundDollars(amounts.reduce((sum, amount) => sum + amount)),
     measured: amounts.length,
     unmeasured: entries.length - amounts.length,
+    ...estimateMark(entries.map(({ row }) => row)),
   };
 }
 

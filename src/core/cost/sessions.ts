@@ -1,9 +1,8 @@
 import type { Project } from "../store/project.ts";
 import { requireSession, sessionsOf } from "../tasks/sessions.ts";
-import { bestEffort, pastTranscriptsOf, sourceOf, spanOf, windowOf } from "./sources.ts";
+import { bestEffort, namedSource, pastTranscriptsOf, sourceOf, spanOf, windowOf } from "./sources.ts";
 import { sessionOwner, storeUsage } from "./store-usage.ts";
-import { type Usage, warnOfUnpriced } from "./totals.ts";
-import { transcriptColumns } from "./transcripts/agent-session.ts";
+import { type Usage, warnOfMissingPrices } from "./totals.ts";
 import { Ledger, type ToolErrors } from "./transcripts/ledger.ts";
 
 export type Measurement = Usage | "no_transcript" | "no_requests";
@@ -14,12 +13,12 @@ export function storeSessionStats(project: Project, sessionId: number, transcrip
   const window = windowOf(session);
   const { transcripts, columns } = transcript === undefined
     ? sourceOf(project, session, window)
-    : { transcripts: [transcript], columns: transcriptColumns([transcript]) };
+    : namedSource(project, transcript, window);
   if (transcripts.length === 0) return "no_transcript";
 
   using ledger = new Ledger(transcripts, window, project.report);
   const usage = storeUsage(project, sessionOwner(session), ledger, window, columns);
-  warnOfUnpriced(project.report, usage?.unpricedModels ?? []);
+  warnOfMissingPrices(project.report, usage ? [usage] : []);
   return usage ?? "no_requests";
 }
 

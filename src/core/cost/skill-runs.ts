@@ -5,7 +5,7 @@ import { phrase, tusk } from "../../platform/text/phrase.ts";
 import { requireText } from "../../platform/text/text.ts";
 import type { TableRow } from "../store/tables/tables.ts";
 import { requireTask } from "../tasks/task.ts";
-import { transcriptColumns } from "./transcripts/agent-session.ts";
+import { rememberedTranscripts, transcriptColumns } from "./transcripts/agent-session.ts";
 
 export type SkillRun = TableRow<"skill_runs">;
 
@@ -53,6 +53,22 @@ export function stateOf(run: Pick<SkillRun, "ended_at" | "model" | "metadata">):
 /** Null when it is not known. The Python tusk stored 0 for a run that it could not measure. */
 export function knownCost(row: Pick<SkillRun, "cost_dollars" | "model">): number | null {
   return row.cost_dollars === 0 && (row.model === "" || row.model === UNKNOWN_MODEL) ? null : row.cost_dollars;
+}
+
+/** The key that marks a cost, or a sum of costs, of which any part is an estimate. It is left out otherwise. */
+export function estimateMark(rows: readonly Pick<SkillRun, "telemetry_status">[]): { estimated?: true } {
+  return rows.some((row) => row.telemetry_status === "estimated") ? { estimated: true } : {};
+}
+
+/** Leaves out each run that lies within a measured run of the same conversation, as a review does within its task's. */
+export function outermostRuns(runs: readonly SkillRun[]): SkillRun[] {
+  const covers = (outer: SkillRun, inner: SkillRun): boolean => {
+    const [conversation] = rememberedTranscripts(inner);
+    return outer.id < inner.id && knownCost(outer) !== null && inner.ended_at !== null &&
+      rememberedTranscripts(outer).some((path) => path === conversation) &&
+      outer.started_at <= inner.started_at && inner.ended_at <= (outer.ended_at ?? "");
+  };
+  return runs.filter((run) => !runs.some((other) => covers(other, run)));
 }
 
 /** Newest first. */

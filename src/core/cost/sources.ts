@@ -3,6 +3,7 @@ import { messageOf, TuskError } from "../../platform/errors.ts";
 import type { Project } from "../store/project.ts";
 import type { TranscriptColumns } from "../tasks/sessions.ts";
 import { currentTranscript, relocate, rememberedTranscripts, transcriptColumns } from "./transcripts/agent-session.ts";
+import { withCodexSubagents } from "./transcripts/codex-threads.ts";
 import { projectTranscripts } from "./transcripts/find.ts";
 import type { Window } from "./transcripts/ledger.ts";
 
@@ -30,10 +31,16 @@ export function sourceOf(project: Project, row: Pick<TranscriptColumns, "transcr
     return { transcripts: projectTranscripts(environment, project.paths, window.from), columns: transcriptColumns([]) };
   }
   const found = named.map((path) => relocate(environment, path));
-  return {
-    transcripts: found.filter((path) => path !== undefined),
-    columns: transcriptColumns(named.map((path, index) => found[index] ?? path)),
-  };
+  const present = found.filter((path) => path !== undefined);
+  const transcripts = withCodexSubagents(present, environment.codexRoots, window.from);
+  // Codex's subagents are remembered too, which shows that their own sessions overlap this row.
+  return { transcripts, columns: transcriptColumns([...named, ...transcripts]) };
+}
+
+/** A transcript that the user named. */
+export function namedSource(project: Project, path: string, window: Window): Source {
+  const transcripts = withCodexSubagents([path], project.agentEnvironment().codexRoots, window.from);
+  return { transcripts, columns: transcriptColumns(transcripts) };
 }
 
 /** The transcripts of past work, which the conversation now running tusk may have had no part in. */

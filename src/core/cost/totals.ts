@@ -15,7 +15,7 @@ export type Totals = {
   cache_read_tokens_in: number;
   cache_write_tokens_in: number;
   cost_dollars: number | null;
-  telemetry_status: "measured" | "unpriced_model" | "no_requests" | "no_transcript";
+  telemetry_status: "measured" | "estimated" | "unpriced_model" | "no_requests" | "no_transcript";
 };
 
 /** The main conversation's context. Subagents have their own. */
@@ -30,6 +30,8 @@ export interface Usage {
   totals: Totals;
   context: ContextSizes;
   unpricedModels: string[];
+  /** Those priced as the model before them. */
+  estimatedModels: string[];
 }
 
 export const NO_TOTALS: Totals = {
@@ -55,6 +57,7 @@ export function sumUsage(requests: Iterable<Request>, prices: Prices): Usage | n
   };
   const requestsByModel = new Map<string, number>();
   const unpriced = new Set<string>();
+  const estimated = new Set<string>();
   let dollars = 0;
 
   for (const request of requests) {
@@ -64,6 +67,7 @@ export function sumUsage(requests: Iterable<Request>, prices: Prices): Usage | n
     if (request.is_main) noteContext(context, request, prices);
     const cost = prices.dollars(request);
     if (cost === null) unpriced.add(model);
+    if (prices.isEstimate(request)) estimated.add(model);
     dollars += cost ?? 0;
   }
 
@@ -71,17 +75,19 @@ export function sumUsage(requests: Iterable<Request>, prices: Prices): Usage | n
   if (!commonest) return null;
   totals.model = commonest[0];
   totals.cost_dollars = unpriced.size === 0 ? roundDollars(dollars) : null;
-  totals.telemetry_status = unpriced.size === 0 ? "measured" : "unpriced_model";
-  return { totals, context, unpricedModels: [...unpriced] };
+  totals.telemetry_status = unpriced.size > 0 ? "unpriced_model" : estimated.size > 0 ? "estimated" : "measured";
+  return { totals, context, unpricedModels: [...unpriced], estimatedModels: [...estimated] };
 }
 
-export function warnOfUnpriced(report: Reporter, models: Iterable<string>): void {
-  const names = [...new Set(models)].map(oneLine).join(", ");
-  if (names === "") return;
-  report.warn(
-    `The cost is unknown: a price is missing for ${names}. ` +
-      phrase`Add it under pricing.models in tusk/config.json, then run: ${tusk("session-recalc")}`,
-  );
+export function warnOfMissingPrices(report: Reporter, usages: readonly Usage[]): void {
+  const warn = (cost: string, models: readonly string[]): void => {
+    if (models.length === 0) return;
+    const names = [...new Set(models)].map(oneLine).join(", ");
+    const mend = phrase`Add it under pricing.models in tusk/config.json, then run: ${tusk("session-recalc")}`;
+    report.warn(phrase`The cost is ${cost}: a price is missing for ${names}. ${mend}`);
+  };
+  warn("unknown", usages.flatMap((usage) => usage.unpricedModels));
+  warn("an estimate, from an earlier model's rates", usages.flatMap((usage) => usage.estimatedModels));
 }
 
 function addTokens(totals: Totals, request: Request): void {

@@ -47,7 +47,7 @@ function card(data: DashboardData, task: DashboardTask): HTMLElement {
 
 /** Who has the task and for how long, or when it closed and what it cost. */
 function standingOf(task: DashboardTask): string {
-  const cost = task.cost_dollars !== null && dollars(task.cost_dollars);
+  const cost = task.cost_dollars !== null && dollars(task.cost_dollars, task);
   if (task.column === "done") return joined(task.closed_at && day(task.closed_at), cost);
   const held = task.claim?.held_seconds ?? null;
   return joined(task.claim?.agent_name ?? task.assignee, held !== null && duration(held), cost);

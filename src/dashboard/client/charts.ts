@@ -24,11 +24,15 @@ export function charts(backlog: Backlog): HTMLElement {
 
 function throughputChart(weeks: ThroughputWeek[]): HTMLElement {
   const highest = Math.max(1, ...weeks.map((week) => week.task_count));
-  const bars = weeks.map(({ week, task_count: tasks, avg_cost: average }) => {
+  const bars = weeks.map(({ week, task_count: tasks, avg_cost: average, estimated }) => {
     const bar = html("span", { class: "week-bar" }, html("b", {}, String(tasks)));
     return html(
       "li",
-      { title: `Week of ${calendarDay(week)}: ${count(tasks, "task")}, cost per task ${dollars(average)}` },
+      {
+        title: `Week of ${calendarDay(week)}: ${count(tasks, "task")}, cost per task ${
+          dollars(average, { estimated })
+        }`,
+      },
       html("span", { class: "week-label" }, calendarDay(week)),
       styled(bar, { height: `${tasks / highest * 100}%` }),
     );
@@ -50,8 +54,8 @@ function costChart<Row extends CostSum>(title: string, rows: Row[], labelOf: (ro
   return html("section", { class: "panel" }, html("header", {}, html("h2", {}, title)), list, more, nothing);
 }
 
-function amount({ cost_dollars: cost, unmeasured }: CostSum): HTMLElement {
+function amount({ cost_dollars: cost, unmeasured, estimated }: CostSum): HTMLElement {
   if (cost === null) return html("span", { class: "muted" }, dollars(cost));
   const rest = unmeasured > 0 && html("span", { class: "muted" }, ` + ${unmeasured} unknown`);
-  return html("span", {}, html("b", {}, dollars(cost)), rest);
+  return html("span", {}, html("b", {}, dollars(cost, { estimated })), rest);
 }

@@ -66,7 +66,7 @@ function facts(task: DashboardTask): HTMLElement {
     Assignee: task.assignee,
     "Claimed by": task.claim?.agent_name,
     "Idle for": quiet === null ? null : duration(quiet),
-    Cost: dollars(task.cost_dollars),
+    Cost: dollars(task.cost_dollars, task),
     Created: task.created_at && moment(task.created_at),
     Started: task.started_at && moment(task.started_at),
     Closed: task.closed_at && moment(task.closed_at),

@@ -3,9 +3,9 @@ const MOMENT = new Intl.DateTimeFormat(undefined, { dateStyle: "medium", timeSty
 const DAY = new Intl.DateTimeFormat(undefined, { month: "short", day: "numeric" });
 
 /** Neither an unknown cost nor a tiny one ever reads as $0.00. */
-export function dollars(amount: number | null): string {
+export function dollars(amount: number | null, { estimated }: { estimated?: boolean } = {}): string {
   if (amount === null) return "unknown";
-  return amount > 0 && amount < 0.005 ? "<$0.01" : DOLLARS.format(amount);
+  return (amount > 0 && amount < 0.005 ? "<$0.01" : DOLLARS.format(amount)) + (estimated ? " est." : "");
 }
 
 export function count(amount: number, noun: string): string {

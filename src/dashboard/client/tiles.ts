@@ -53,10 +53,11 @@ function averageTile({ throughput }: DashboardData): HTMLElement {
   const spent = throughput.reduce((sum, week) => sum + (week.avg_cost ?? 0) * week.measured, 0);
   const picture = sparkline(throughput.map((week) => week.avg_cost), "accent");
   const note = `${count(measured, "measured task")} in ${count(throughput.length, "week")}`;
-  return tile("Cost per completed task", dollars(measured > 0 ? spent / measured : null), picture, note);
+  const estimated = throughput.some((week) => week.estimated);
+  return tile("Cost per completed task", dollars(measured > 0 ? spent / measured : null, { estimated }), picture, note);
 }
 
 function costTile(cost: DashboardCost): HTMLElement {
   const unmeasured = cost.unmeasured > 0 ? `, ${cost.unmeasured} more of unknown cost` : "";
-  return tile("Total cost", dollars(cost.cost_dollars), null, count(cost.measured, "measured run") + unmeasured);
+  return tile("Total cost", dollars(cost.cost_dollars, cost), null, count(cost.measured, "measured run") + unmeasured);
 }

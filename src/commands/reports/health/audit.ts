@@ -59,6 +59,6 @@ function describeVelocity(weeks: readonly WeekVelocity[]): string {
     "Week of": (week) => week.week,
     Completed: (week) => week.task_count,
     Measured: (week) => week.measured,
-    "Cost per task": (week) => (week.task_count === 0 ? null : dollars(week.avg_cost)),
+    "Cost per task": (week) => (week.task_count === 0 ? null : dollars(week.avg_cost, week)),
   });
 }

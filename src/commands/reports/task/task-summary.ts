@@ -2,6 +2,7 @@ import { summarizeTask, type TaskSummary } from "../../../core/reports/task/summ
 import { oneLine } from "../../../platform/text/terminal-text.ts";
 import { plural } from "../../../platform/text/text.ts";
 import { defineCommand } from "../../command.ts";
+import { dollars } from "../../cost/render.ts";
 import { REPORT_FORMAT } from "./formats.ts";
 
 export default defineCommand({
@@ -50,12 +51,13 @@ function parts(...texts: (string | false)[]): string {
   return texts.filter(Boolean).join(" · ");
 }
 
-function describeCost({ total, skill_run_count, unmeasured_run_count }: TaskSummary["cost"]): string {
+function describeCost(cost: TaskSummary["cost"]): string {
+  const { total, skill_run_count, unmeasured_run_count } = cost;
   if (skill_run_count === 0) return "unknown (no skill runs)";
   const runs = plural(skill_run_count, "skill run");
   if (total === null) return `unknown (${runs}, not measured)`;
   const caveat = unmeasured_run_count > 0 ? ` (${unmeasured_run_count} not measured)` : "";
-  return `$${total.toFixed(4)} across ${runs}${caveat}`;
+  return `${dollars(total, cost)} across ${runs}${caveat}`;
 }
 
 /** In its two largest units. */

@@ -1,6 +1,16 @@
 import { isJsonObject, type JsonObject } from "../../../platform/text/json.ts";
 import { characterCount } from "./clip-strings.ts";
-import { asCount, asName, asObject, asTime, blocksOf, type EntrySink, textsOf, type Tokens } from "./entries.ts";
+import {
+  asCount,
+  asName,
+  asObject,
+  asTime,
+  blocksOf,
+  type EntrySink,
+  type Request,
+  textsOf,
+  type Tokens,
+} from "./entries.ts";
 
 /** Claude Code writes its own notices as messages of this model. */
 const NO_MODEL = "<synthetic>";
@@ -25,7 +35,12 @@ function readReply(line: JsonObject, { at, isMain, position }: Place, sink: Entr
   if (!isJsonObject(message.usage) || message.model === NO_MODEL) return;
   const key = asName(line.requestId) ?? asName(message.id) ?? asName(line.uuid) ?? position;
   const model = asName(message.model) ?? "";
-  sink.request({ key, at, model, is_main: Number(isMain), context_window: null, ...tokensOf(message.usage) });
+  sink.request({ key, at, model, is_main: Number(isMain), context_window: null, ...usageOf(message.usage) });
+  // The totals leave out what the advisor used, which is billed at its own model's rates.
+  for (const [index, advice] of blocksOf(message.usage.iterations, "advisor_message").entries()) {
+    const request = { key: `${key}#advisor${index}`, at, model: asName(advice.model) ?? model };
+    sink.request({ ...request, is_main: 0, context_window: null, ...usageOf(advice) });
+  }
 
   for (const [index, block] of blocksOf(message.content, "tool_use").entries()) {
     const callKey = asName(block.id) ?? `${asName(line.uuid) ?? position}#${index}`;
@@ -33,7 +48,7 @@ function readReply(line: JsonObject, { at, isMain, position }: Place, sink: Entr
   }
 }
 
-function tokensOf(usage: JsonObject): Tokens {
+function usageOf(usage: JsonObject): Tokens & Pick<Request, "is_fast" | "is_us_only" | "web_searches"> {
   const tiers = asObject(usage.cache_creation);
   const longWrites = asCount(tiers.ephemeral_1h_input_tokens);
   const writesOfNoTier = asCount(usage.cache_creation_input_tokens) - longWrites;
@@ -43,6 +58,9 @@ function tokensOf(usage: JsonObject): Tokens {
     cache_write_1h: longWrites,
     cache_read: asCount(usage.cache_read_input_tokens),
     output: asCount(usage.output_tokens),
+    is_fast: Number(usage.speed === "fast"),
+    is_us_only: Number(usage.inference_geo === "us"),
+    web_searches: asCount(asObject(usage.server_tool_use).web_search_requests),
   };
 }
 

@@ -17,9 +17,13 @@ export interface Request extends Tokens {
   key: string;
   at: number;
   model: string;
-  /** 0 for a subagent's. */
+  /** 0 for a subagent's or an advisor's. */
   is_main: number;
   context_window: number | null;
+  /** These two are 1 or 0, and raise the rates. */
+  is_fast: number;
+  is_us_only: number;
+  web_searches: number;
 }
 
 export interface ToolCall {
@@ -35,7 +39,8 @@ export interface ToolCall {
 export interface EntrySink {
   request(request: Request): void;
   toolCall(call: ToolCall): void;
-  toolError(error: { key: string; at: number; text: string }): void;
+  /** `name` is the tool's, for an error whose `key` may be that of no call. */
+  toolError(error: { key: string; at: number; text: string; name?: string }): void;
   prompt(prompt: { key: string; at: number; characters: number }): void;
 }
 

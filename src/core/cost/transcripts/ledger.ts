@@ -34,18 +34,19 @@ const PAGE_ROWS = 100;
 const TABLES = `
   PRAGMA temp_store = FILE;
   CREATE TEMP TABLE request_lines (
-    key, at, model, is_main, context_window, input, cache_write_5m, cache_write_1h, cache_read, output
+    key, at, model, is_main, context_window, input, cache_write_5m, cache_write_1h, cache_read, output,
+    is_fast, is_us_only, web_searches
   );
   CREATE INDEX request_lines_by_time ON request_lines (at);
   CREATE TEMP TABLE calls (key UNIQUE, request_key, at, called_at, name);
   CREATE INDEX calls_by_time ON calls (at);
-  CREATE TEMP TABLE errors (key UNIQUE, at, sample);
+  CREATE TEMP TABLE errors (key UNIQUE, at, sample, name);
   CREATE TEMP TABLE prompts (key UNIQUE, at, characters);`;
 
 // Beside a lone max(), SQLite takes the other columns from the row that has it.
 const REQUESTS = `
   SELECT rowid AS line, key, at, model, is_main, context_window, input, cache_write_5m, cache_write_1h, cache_read,
-    max(output) AS output
+    is_fast, is_us_only, web_searches, max(output) AS output
   FROM request_lines WHERE at BETWEEN ?1 AND ?2 GROUP BY key`;
 
 const PAID_CALLS = `
@@ -100,7 +101,7 @@ export class Ledger {
   toolErrors(windows: readonly Window[]): ToolErrors[] {
     const sql = `
       SELECT tool_name, error_count, sample FROM (
-        SELECT coalesce(call.name, '(unknown)') AS tool_name, count(*) AS error_count, sample, min(error.at)
+        SELECT coalesce(call.name, error.name, '(unknown)') AS tool_name, count(*) AS error_count, sample, min(error.at)
         FROM errors error LEFT JOIN calls call USING (key)
         WHERE EXISTS (SELECT 1 FROM json_each(?) WHERE error.at BETWEEN value ->> 'from' AND value ->> 'to')
         GROUP BY 1
@@ -147,12 +148,12 @@ export class Ledger {
         this.#db.guard(() => insert.get(...columns.map((column) => fields[column] ?? null)));
       };
     };
-    const addError: (error: { key: string; at: number; sample: string }) => void = inserter("errors");
+    const addError: (error: { key: string; at: number; sample: string; name?: string }) => void = inserter("errors");
     return {
       request: inserter("request_lines"),
       // A call made before the window still names the tool of an error within it.
       toolCall: inserter("calls", -Infinity),
-      toolError: ({ key, at, text }) => addError({ key, at, sample: sampleOf(text) }),
+      toolError: ({ text, ...error }) => addError({ ...error, sample: sampleOf(text) }),
       prompt: inserter("prompts"),
     };
   }

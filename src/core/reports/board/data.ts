@@ -52,6 +52,7 @@ export interface DashboardTask {
   /** How many older events were left out. */
   history_omitted: number;
   cost_dollars: number | null;
+  estimated?: true;
 }
 
 export interface DashboardHold {
@@ -144,6 +145,7 @@ export interface ThroughputWeek {
   measured: number;
   /** Dollars per measured task. */
   avg_cost: number | null;
+  estimated?: true;
 }
 
 /** Sessions and skill runs, added up. */
@@ -152,6 +154,8 @@ export interface CostSum {
   cost_dollars: number | null;
   measured: number;
   unmeasured: number;
+  /** Whether a model was priced as the one before it. */
+  estimated?: true;
 }
 
 /** Each list is dearest first and adds up to the total. A null key is work with no task, no skill or no known model. */

@@ -9,6 +9,7 @@ import { holdsOn } from "../../tasks/holds.ts";
 import { taskIs } from "../../tasks/state.ts";
 import { weeklyVelocity } from "../health/velocity.ts";
 import type {
+  CostSum,
   DashboardComment,
   DashboardCriterion,
   DashboardData,
@@ -64,20 +65,20 @@ const COMMENTS = `
 /** All that the page shows, as of one moment. */
 export function dashboardData({ db, paths, config }: Project): DashboardData {
   return db.read(() => {
-    const { cost_dollars, measured, unmeasured, by_task, by_skill, by_model } = costReport(db);
+    const { cost_dollars, measured, unmeasured, estimated, by_task, by_skill, by_model } = costReport(db);
     return {
       project: basename(paths.root),
       generated_at: sqlTime(),
       priorities: [...allowedValues(config, "priorities")],
-      tasks: allTasks(db, new Map(by_task.map((sum) => [sum.task_id, sum.cost_dollars]))),
+      tasks: allTasks(db, new Map(by_task.map((sum) => [sum.task_id, sum]))),
       dependencies: db.all<DashboardDependency>(DEPENDENCIES),
       throughput: weeklyVelocity(db).reverse(),
-      cost: { cost_dollars, measured, unmeasured, by_task, by_skill, by_model },
+      cost: { cost_dollars, measured, unmeasured, estimated, by_task, by_skill, by_model },
     };
   });
 }
 
-function allTasks(db: Database, costs: ReadonlyMap<number | null, number | null>): DashboardTask[] {
+function allTasks(db: Database, costs: ReadonlyMap<number | null, CostSum>): DashboardTask[] {
   const criteriaOf = byOwner<Stored<DashboardCriterion>>(db, CRITERIA);
   const progressOf = byOwner<DashboardProgress>(db, PROGRESS);
   const reviewsOf = byOwner<Omit<DashboardReview, "comments">>(db, REVIEWS);
@@ -96,7 +97,8 @@ function allTasks(db: Database, costs: ReadonlyMap<number | null, number | null>
     progress: progressOf(task.id),
     reviews: reviewsOf(task.id).map((review) => ({ ...review, comments: commentsOf(review.id) })),
     ...historyOf(task.id),
-    cost_dollars: costs.get(task.id) ?? null,
+    cost_dollars: costs.get(task.id)?.cost_dollars ?? null,
+    estimated: costs.get(task.id)?.estimated,
   }));
 }
 

@@ -1,7 +1,7 @@
 import { sqlTime } from "../../../platform/clock.ts";
 import type { Database } from "../../../platform/sqlite.ts";
 import { roundDollars } from "../../cost/prices.ts";
-import { knownCost } from "../../cost/skill-runs.ts";
+import { estimateMark, knownCost } from "../../cost/skill-runs.ts";
 import { taskIs } from "../../tasks/state.ts";
 
 const WEEKS = 8;
@@ -15,6 +15,7 @@ export interface WeekVelocity {
   measured: number;
   /** Dollars per measured task. Null when none is measured. */
   avg_cost: number | null;
+  estimated?: true;
 }
 
 interface Row {
@@ -22,6 +23,7 @@ interface Row {
   task_id: number;
   cost_dollars: number | null;
   model: string | null;
+  telemetry_status: string | null;
 }
 
 /**
@@ -31,6 +33,7 @@ interface Row {
 export function weeklyVelocity(db: Database, now: Date = new Date()): WeekVelocity[] {
   const rows = db.all<Row>(
     `SELECT ${mondayOf("coalesce(task.closed_at, task.updated_at)")} AS week, task.id AS task_id, session.model,
+       session.telemetry_status,
        CASE WHEN typeof(session.cost_dollars) = 'real' THEN session.cost_dollars END AS cost_dollars
      FROM tasks task LEFT JOIN task_sessions session ON session.task_id = task.id
      WHERE ${taskIs.done("task")} AND task.closed_reason = 'completed' AND ${taskIs.notShadow("task")}`,
@@ -51,7 +54,7 @@ function summarize(week: string, rows: readonly Row[]): WeekVelocity {
   const total = known.reduce((sum, row) => sum + (row.cost_dollars ?? 0), 0);
   const measured = countTasks(known);
   const average = measured === 0 ? null : roundDollars(total / measured);
-  return { week, task_count: countTasks(rows), measured, avg_cost: average };
+  return { week, task_count: countTasks(rows), measured, avg_cost: average, ...estimateMark(known) };
 }
 
 export function countTasks(rows: readonly { task_id: number }[]): number {

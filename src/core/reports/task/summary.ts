@@ -1,6 +1,6 @@
 import { parseTime } from "../../../platform/clock.ts";
 import type { Database } from "../../../platform/sqlite.ts";
-import { knownCost } from "../../cost/skill-runs.ts";
+import { estimateMark, knownCost, outermostRuns, type SkillRun } from "../../cost/skill-runs.ts";
 import type { Project } from "../../store/project.ts";
 import { criteriaOf, isTyped } from "../../tasks/criteria/criterion.ts";
 import { requireTask, type Task } from "../../tasks/task.ts";
@@ -9,8 +9,8 @@ import { type TaskDiff, taskDiff } from "./task-diff.ts";
 export interface TaskSummary extends Pick<Task, "summary" | "status" | "closed_reason"> {
   task_id: number;
   prefixed_id: string;
-  /** `total` sums the measured runs. It is null when there are runs and none was measured. */
-  cost: { total: number | null; skill_run_count: number; unmeasured_run_count: number };
+  /** `total` sums the measured runs, less those inside another. It is null when there are runs and none was measured. */
+  cost: { total: number | null; skill_run_count: number; unmeasured_run_count: number; estimated?: true };
   tokens: { tokens_in: number; tokens_out: number; request_count: number };
   duration: {
     wall_seconds: number | null;
@@ -25,21 +25,14 @@ export interface TaskSummary extends Pick<Task, "summary" | "status" | "closed_r
   reopen_count: number;
 }
 
-interface RunTotals {
-  cost_dollars: number | null;
-  model: string | null;
-  tokens_in: number | null;
-  tokens_out: number | null;
-  request_count: number | null;
-}
-
 /** What a task took and what it changed. */
 export async function summarizeTask({ db, paths }: Project, taskId: number): Promise<TaskSummary> {
   const diff = await taskDiff(paths.checkout, requireTask(db, taskId));
   const count = (rows: string): number => db.value<number>(`SELECT count(*) FROM ${rows}`, taskId) ?? 0;
   return db.read(() => {
     const task = requireTask(db, taskId);
-    const runs = db.all<RunTotals>("SELECT * FROM skill_runs WHERE task_id = ?", taskId);
+    const runs = db.all<SkillRun>("SELECT * FROM skill_runs WHERE task_id = ?", taskId);
+    const counted = outermostRuns(runs);
     return {
       task_id: taskId,
       prefixed_id: `TASK-${taskId}`,
@@ -48,9 +41,9 @@ export async function summarizeTask({ db, paths }: Project, taskId: number): Pro
       closed_reason: task.closed_reason,
       cost: costOf(runs),
       tokens: {
-        tokens_in: sum(runs.map((run) => run.tokens_in)),
-        tokens_out: sum(runs.map((run) => run.tokens_out)),
-        request_count: sum(runs.map((run) => run.request_count)),
+        tokens_in: sum(counted.map((run) => run.tokens_in)),
+        tokens_out: sum(counted.map((run) => run.tokens_out)),
+        request_count: sum(counted.map((run) => run.request_count)),
       },
       duration: durationOf(db, task),
       diff,
@@ -61,13 +54,14 @@ export async function summarizeTask({ db, paths }: Project, taskId: number): Pro
   });
 }
 
-function costOf(runs: readonly RunTotals[]): TaskSummary["cost"] {
+function costOf(runs: readonly SkillRun[]): TaskSummary["cost"] {
   const measured = runs.map(knownCost).filter((cost) => cost !== null);
-  const dollars = Number(sum(measured).toFixed(4));
+  const dollars = Number(sum(outermostRuns(runs).map(knownCost)).toFixed(4));
   return {
     total: runs.length > 0 && measured.length === 0 ? null : dollars,
     skill_run_count: runs.length,
     unmeasured_run_count: runs.length - measured.length,
+    ...estimateMark(runs),
   };
 }
 
