@@ -32,7 +32,7 @@ const add = defineCommand({
   details: "Prints: Added convention #<id>",
   args: { text: { type: "text", help: "The rule" } },
   flags: {
-    topics: { ...TOPICS, help: "What it is about" },
+    topics: { ...TOPICS, help: "Languages, words or globs. With none, it holds for every task" },
     skill: { type: "string", aliases: ["source"], help: "The skill that found it" },
   },
   example: 'tusk conventions add "Store times in UTC" --topics time,db',
@@ -119,8 +119,9 @@ const remove = defineCommand({
 const inject = defineCommand({
   name: "conventions inject",
   summary: "Show the conventions that bear on a file",
-  details: "Searches for each word the path suggests: skill for a skills folder, testing for a tests folder or a " +
-    `test_* file, docs for .md, python for .py. Prints nothing when none matches. ${JSON_ROWS}`,
+  details: "A topic matches the file's language, a word of its path, testing for a test file, or as a glob. A rule " +
+    "that mentions skill, testing, docs or python matches such a file without a topic. Prints nothing when none " +
+    `matches. ${JSON_ROWS}`,
   args: { path: { type: "string", help: "The file about to be edited; it need not exist" } },
   example: "tusk conventions inject tests/login.py",
   writes: false,

@@ -4,6 +4,8 @@ import { foldCase, foldForSearch } from "../../../platform/text/fold.ts";
 import { phrase, tusk } from "../../../platform/text/phrase.ts";
 import { requireText } from "../../../platform/text/text.ts";
 import type { TableRow } from "../../store/tables/tables.ts";
+import type { Task } from "../../tasks/task.ts";
+import { topicsOfPath, topicsOfText } from "./topics.ts";
 
 export type Convention = Pick<TableRow<"conventions">, "id" | "text" | "source_skill" | "violation_count" | "topics">;
 
@@ -16,7 +18,7 @@ export interface NewConvention {
 
 const SELECT_CONVENTIONS = "SELECT id, text, source_skill, violation_count, topics FROM conventions";
 
-/** The word to search for when a path, in lower case and with forward slashes, matches. */
+/** The word to look for, in texts as well as topics, when a path in lower case and with forward slashes matches. */
 const WORDS_BY_PATH: Readonly<Record<string, RegExp>> = {
   skill: /(^|\/)skills\//,
   testing: /(^|\/)(tests\/|test_[^/]*$)/,
@@ -70,9 +72,22 @@ export function searchConventions(db: Database, terms: readonly string[]): Conve
 
 /** The conventions that bear on editing a file. The file need not exist. */
 export function conventionsForPath(db: Database, path: string): Convention[] {
-  const plainPath = path.toLowerCase().replaceAll("\\", "/");
-  const words = Object.entries(WORDS_BY_PATH).filter(([, pattern]) => pattern.test(plainPath)).map(([word]) => word);
-  return searchConventions(db, words);
+  const slashed = path.replaceAll("\\", "/");
+  const words = Object.keys(WORDS_BY_PATH).filter((word) => WORDS_BY_PATH[word]?.test(slashed.toLowerCase()));
+  const mentioning = new Set(searchConventions(db, words).map(({ id }) => id));
+  const isAbout = topicsOfPath(slashed);
+  return listConventions(db).filter(({ id, topics }) => mentioning.has(id) || splitTopics(topics ?? "").some(isAbout));
+}
+
+/** The conventions with no topic, and those with a topic that the task's text, or a file that it names, is about. */
+export function conventionsForTask(db: Database, task: Pick<Task, "summary" | "description">): Convention[] {
+  const conventions = listConventions(db);
+  if (conventions.length === 0) return [];
+  const isAbout = topicsOfText(`${task.summary}\n${task.description ?? ""}`);
+  return conventions.filter((convention) => {
+    const topics = splitTopics(convention.topics ?? "");
+    return topics.length === 0 || topics.some(isAbout);
+  });
 }
 
 function requireConvention(db: Database, id: number): Convention {
@@ -83,8 +98,9 @@ function requireConvention(db: Database, id: number): Convention {
   });
 }
 
+/** A comma in a glob's braces is part of the glob. */
 function splitTopics(joined: string): string[] {
-  return joined.split(",").map((topic) => topic.trim()).filter((topic) => topic !== "");
+  return joined.split(/,(?![^{]*\})/).map((topic) => topic.trim()).filter((topic) => topic !== "");
 }
 
 function joinTopics(topics: readonly string[]): string | null {

@@ -1,4 +1,6 @@
 import assert from "node:assert/strict";
+import { conventionsForTask } from "../../../../src/core/agents/knowledge/conventions.ts";
+import { Database } from "../../../../src/platform/sqlite.ts";
 import { Workspace } from "../../../support/workspace.ts";
 
 const STORED = "SELECT text, topics, source_skill FROM conventions ORDER BY id";
@@ -71,4 +73,33 @@ Deno.test("inject ignores the folders above the checkout", async () => {
   workspace.git("worktree", "add", "--quiet", cwd);
   const { code, stdout } = await workspace.run(["conventions", "inject", `${cwd}/main.ts`], { cwd });
   assert.deepEqual([code, stdout], [0, ""]);
+});
+
+Deno.test("a topic matches a language, whole words of the path, a test file's name or a glob", async () => {
+  using workspace = await Workspace.create();
+  const topics = ["TypeScript", "migration", "testing", "src/api/**/*.{ts,js}", "*.sql", "error handling", "c++", "c"];
+  for (const topic of topics) await workspace.ok("conventions", "add", "Rule", "--topics", topic);
+  const expected = {
+    "src/index.tsx": [1],
+    "db/migrations/001.sql": [2, 5],
+    "./src/api/v1/users.test.js": [3, 4],
+    "pkg/cart_test.go": [3],
+    "app/CartTest.java": [3],
+    "lib/errorHandling.rb": [6],
+    "lib/vector.cpp": [7],
+    "lib/immigration/latest.c": [8],
+  };
+  for (const [path, ids] of Object.entries(expected)) {
+    assert.deepEqual(await found(workspace, "inject", path), ids, path);
+  }
+});
+
+Deno.test("a task gets the conventions with no topic, and those that its words or files are about", async () => {
+  using workspace = await Workspace.create();
+  for (const topic of ["", "cart", "typescript", "python", "art"]) {
+    await workspace.ok("conventions", "add", "Rule", "--topics", topic);
+  }
+  using db = new Database(workspace.path("tusk/tasks.db"));
+  const task = { summary: "Total empty carts", description: "See `src/total.ts`." };
+  assert.deepEqual(conventionsForTask(db, task).map(({ id }) => id), [1, 2, 3]);
 });
