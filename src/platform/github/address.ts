@@ -26,6 +26,20 @@ export function gitHubAddress(apiUrl: string | undefined): GitHubAddress {
   return { api, host: url.pathname === "/" ? url.hostname.replace(/^api\./, "") : url.hostname };
 }
 
+/** Where a token for this GitHub may come from. As in gh, an Enterprise Server never gets github.com's. */
+export function tokenVariables({ host }: GitHubAddress): [string, string] {
+  const isCloud = host === PUBLIC_GITHUB.host || host.endsWith(".ghe.com");
+  return isCloud ? ["GH_TOKEN", "GITHUB_TOKEN"] : ["GH_ENTERPRISE_TOKEN", "GITHUB_ENTERPRISE_TOKEN"];
+}
+
+export function signInHint(address: GitHubAddress): string {
+  return `Set ${tokenVariables(address)[0]}, or run: ${loginCommand(address)}`;
+}
+
+export function loginCommand({ host }: GitHubAddress): string {
+  return host === PUBLIC_GITHUB.host ? "gh auth login" : `gh auth login --hostname ${host}`;
+}
+
 /** Whether a host from a link or a git remote belongs to this GitHub. */
 export function servesHost(address: GitHubAddress, host: string): boolean {
   return [address.host, `www.${address.host}`, `ssh.${address.host}`].includes(host.toLowerCase());

@@ -1,7 +1,7 @@
 import { Octokit } from "@octokit/rest";
 import { decodeText } from "../fs/text-file.ts";
 import { VERSION } from "../version.ts";
-import type { GitHubAddress } from "./address.ts";
+import { type GitHubAddress, signInHint } from "./address.ts";
 import { explainFailure, GitHubError } from "./failure.ts";
 import { type Issue, type IssueComment, toComment, toIssue } from "./issue.ts";
 import { type IssueLocation, issueName, type Repository, repositoryName } from "./references.ts";
@@ -20,7 +20,8 @@ export interface NewIssue {
   labels?: readonly string[];
 }
 
-export type CloseReason = "completed" | "not_planned";
+export const CLOSE_REASONS = ["completed", "not_planned", "duplicate"] as const;
+export type CloseReason = typeof CLOSE_REASONS[number];
 
 const PAGE_SIZE = 100;
 
@@ -111,7 +112,7 @@ export class GitHub {
 
   #write<T>(action: string, send: (octokit: Octokit) => Promise<T>): Promise<T> {
     if (this.#options.token !== undefined) return this.#request(action, send);
-    const hint = "Set GH_TOKEN, or run: gh auth login";
+    const hint = signInHint(this.address);
     return Promise.reject(new GitHubError(`Could not ${action}: there is no GitHub token.`, { hint }));
   }
 
@@ -120,7 +121,7 @@ export class GitHub {
     try {
       return await send(this.#octokit);
     } catch (thrown) {
-      throw explainFailure(thrown, action, this.#options.token);
+      throw explainFailure(thrown, action, this.#options);
     }
   }
 }

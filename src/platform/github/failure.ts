@@ -1,5 +1,6 @@
 import { messageOf, TuskError } from "../errors.ts";
 import type { Message } from "../text/phrase.ts";
+import { type GitHubAddress, loginCommand, signInHint, tokenVariables } from "./address.ts";
 
 interface FailureOptions {
   hint?: Message;
@@ -27,17 +28,20 @@ interface RequestFailure {
   response?: { status: number; headers: Record<string, string | undefined>; data: unknown };
 }
 
-const SIGN_IN = "Set GH_TOKEN, or run: gh auth login";
 const LONGEST_REASON = 300;
 
 /** Explains whatever a request threw. `action` completes "Could not …". */
-export function explainFailure(thrown: unknown, action: string, token: string | undefined): GitHubError {
-  const failure = diagnose(thrown, token !== undefined);
+export function explainFailure(
+  thrown: unknown,
+  action: string,
+  { address, token }: { address: GitHubAddress; token: string | undefined },
+): GitHubError {
+  const failure = diagnose(thrown, address, token !== undefined);
   const reason = token ? failure.message.replaceAll(token, "[token]") : failure.message;
   return new GitHubError(`Could not ${action}: ${reason.slice(0, LONGEST_REASON)}.`, failure);
 }
 
-function diagnose(thrown: unknown, hasToken: boolean): GitHubError {
+function diagnose(thrown: unknown, address: GitHubAddress, hasToken: boolean): GitHubError {
   if (thrown instanceof GitHubError) return thrown;
   const { cause, response } = thrown as RequestFailure;
   if (cause instanceof GitHubError) return cause;
@@ -48,26 +52,26 @@ function diagnose(thrown: unknown, hasToken: boolean): GitHubError {
     });
   }
   const { status, headers } = response;
+  const signIn = signInHint(address);
   const said = reasonIn(response.data);
   const failure = (reason: string, hint: string): GitHubError =>
     new GitHubError(`${reason} (HTTP ${status}${said && `: ${said}`})`, { hint, status, uncertain: status >= 500 });
 
   const limitEnd = rateLimitEnd(status, headers, said);
   if (limitEnd !== undefined) {
-    const hint = hasToken ? "Try again after that time." : `The limit is far higher with a token. ${SIGN_IN}`;
+    const hint = hasToken ? "Try again after that time." : `The limit is far higher with a token. ${signIn}`;
     return failure(`GitHub's rate limit holds until ${limitEnd.toISOString().replace(/\.\d+Z$/, "Z")}`, hint);
   }
   if (status === 401) {
-    return hasToken
-      ? failure("GitHub rejected the token", "Renew or unset GH_TOKEN and GITHUB_TOKEN, or run: gh auth login")
-      : failure("GitHub asks for a token", SIGN_IN);
+    const renew = `Renew or unset ${tokenVariables(address).join(" and ")}, or run: ${loginCommand(address)}`;
+    return hasToken ? failure("GitHub rejected the token", renew) : failure("GitHub asks for a token", signIn);
   }
   if (status === 403) {
     const hint = "Check that the token has access to the repository's issues, and that they are not locked.";
-    return failure("GitHub does not allow it", hasToken ? hint : SIGN_IN);
+    return failure("GitHub does not allow it", hasToken ? hint : signIn);
   }
   if (status === 404) {
-    const access = hasToken ? "that the token has access to it." : `sign in if it is private. ${SIGN_IN}`;
+    const access = hasToken ? "that the token has access to it." : `sign in if it is private. ${signIn}`;
     return failure("it does not exist, or is private", `Check the name, and ${access}`);
   }
   if (status === 410) return failure("it was deleted, or issues are turned off", "Check the repository on GitHub.");

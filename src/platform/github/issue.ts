@@ -11,6 +11,10 @@ export interface Issue {
   title: string;
   body: string;
   state: string;
+  /** Why it was last closed or reopened, such as `not_planned`. */
+  stateReason: string | null;
+  /** Its organisation's issue type, such as `Bug`. */
+  type: string | null;
   /** Null once the account is deleted. */
   author: string | null;
   labels: string[];
@@ -33,6 +37,8 @@ export function toIssue(data: ApiIssue): Issue {
     title: data.title,
     body: data.body ?? "",
     state: data.state,
+    stateReason: data.state_reason ?? null,
+    type: data.type?.name ?? null,
     author: data.user?.login ?? null,
     labels: (data.labels ?? []).flatMap((label) => typeof label === "string" ? label : label.name ?? []),
     isPullRequest: Boolean(data.pull_request),

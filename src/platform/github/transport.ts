@@ -48,9 +48,16 @@ async function send(url: URL, request: RequestInit, timeoutSeconds: number): Pro
           "permissions.tusk.net in tusk's deno.json and build again.",
       });
     }
+    const cause = messageOf((error as Error).cause ?? error);
+    if (/UnknownIssuer|CaUsedAsEndEntity/.test(cause)) {
+      throw new GitHubError(`the certificate of ${url.host} is signed by an authority that tusk does not trust`, {
+        hint:
+          "Set DENO_CERT to that authority's PEM file, or DENO_TLS_CA_STORE=system to trust what this machine does.",
+      });
+    }
     const reason = limit.signal.aborted
       ? `${url.host} did not answer within ${timeoutSeconds} s`
-      : `the connection to ${url.host} failed (${messageOf((error as Error).cause ?? error)})`;
+      : `the connection to ${url.host} failed (${cause})`;
     throw new GitHubError(reason, { hint: "Check your network and GITHUB_API_URL.", uncertain: true });
   } finally {
     clearTimeout(timer);

@@ -11,7 +11,7 @@ const LONGEST_TIMEOUT_SECONDS = 3600;
 export async function connectGitHub(context: Context): Promise<GitHub> {
   const address = gitHubAddress(context.env("GITHUB_API_URL"));
   const timeoutSeconds = requestTimeout(context);
-  const found = await findToken(context, address.host);
+  const found = await findToken(context, address);
   return new GitHub({ address, timeoutSeconds, token: found?.token });
 }
 

@@ -19,8 +19,8 @@ import { readConfig, REF, REPO, whereabouts } from "./issue-input.ts";
 export const fetchIssue: Command = defineCommand({
   name: "issue fetch",
   summary: "Read a GitHub issue, and suggest a task for it",
-  details: "Prints {repo, number, url, title, body, state, author, labels, comments, failing_test, suggested: " +
-    "{summary, description, priority, task_type}, related: [{id, summary, status, score}]}. related holds the " +
+  details: "Prints {repo, number, url, title, body, state, state_reason, type, author, labels, comments, " +
+    "failing_test, suggested: {summary, description, priority, task_type}, related: [{id, summary, status, score}]}. related holds the " +
     "five open tasks closest to the title, and is empty outside a project. Without REF it takes the newest open issue. " +
     "Exits 1 when there is none or GitHub cannot be read, and 2 for a pull request.",
   args: { ref: { ...REF, optional: true } },
@@ -55,7 +55,13 @@ async function relatedTasks(title: string, context: Context): Promise<RelatedTas
 
 function render(issue: FetchedIssue): string {
   const { summary, priority, task_type } = issue.suggested;
-  const facts = [issue.state, `by ${issue.author ?? "a deleted account"}`, ...issue.labels];
+  const state = issue.state === "closed" && issue.state_reason ? `closed as ${issue.state_reason}` : issue.state;
+  const facts = [
+    state,
+    ...issue.type ? [issue.type] : [],
+    `by ${issue.author ?? "a deleted account"}`,
+    ...issue.labels,
+  ];
   const heading = [`${issue.repo}#${issue.number}  ${issue.title}`, facts.join(" · "), issue.url];
   return [
     heading.map(oneLine).join("\n"),

@@ -1,5 +1,6 @@
 import { locateIssue } from "../../../core/exchange/github/locate.ts";
 import { closeIssue, commentOnIssue, labelIssue } from "../../../core/exchange/github/update.ts";
+import { CLOSE_REASONS } from "../../../platform/github/client.ts";
 import { oneLine } from "../../../platform/text/terminal-text.ts";
 import { type Command, defineCommand } from "../../command.ts";
 import { connectGitHub } from "./connect.ts";
@@ -32,7 +33,7 @@ export const close: Command = defineCommand({
   args: { ref: REF },
   flags: {
     comment: { type: "text", help: "A closing comment, in Markdown" },
-    reason: { type: "string", choices: ["completed", "not_planned"], default: "completed", help: "Why it is closed" },
+    reason: { type: "string", choices: CLOSE_REASONS, default: "completed", help: "Why it is closed" },
     repo: REPO,
   },
   example: 'tusk issue close 7 --comment "Fixed in 3f2a1bc"',

@@ -1,12 +1,18 @@
 import { TuskError } from "../../../platform/errors.ts";
+import { type GitHubAddress, tokenVariables } from "../../../platform/github/address.ts";
 import { runProcess } from "../../../platform/process.ts";
 import type { Context } from "../../context.ts";
 
 const GH_TIMEOUT_SECONDS = 10;
 
 /** The token for a GitHub host, and the variable or program that has it. It sends nothing. */
-export async function findToken(context: Context, host: string): Promise<{ token: string; source: string } | null> {
-  for (const name of ["GH_TOKEN", "GITHUB_TOKEN"]) {
+export async function findToken(
+  context: Context,
+  address: GitHubAddress,
+): Promise<{ token: string; source: string } | null> {
+  // In GitHub Actions, GITHUB_TOKEN is issued by the very server that GITHUB_API_URL names.
+  const ofWorkflow = context.isEnabled("GITHUB_ACTIONS") ? ["GITHUB_TOKEN"] : [];
+  for (const name of [...tokenVariables(address), ...ofWorkflow]) {
     const token = context.env(name)?.trim();
     if (!token) continue;
     if (isTokenShaped(token)) return { token, source: name };
@@ -14,7 +20,7 @@ export async function findToken(context: Context, host: string): Promise<{ token
       hint: "Set it to the token alone, or unset it.",
     });
   }
-  const token = await tokenFromGh(context, host);
+  const token = await tokenFromGh(context, address.host);
   return token === undefined ? null : { token, source: "gh" };
 }
 

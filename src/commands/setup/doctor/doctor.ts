@@ -2,10 +2,11 @@ import { diagnose, type Diagnosis } from "../../../core/setup/doctor/diagnose.ts
 import { EMBEDDED_SKILLS } from "../../../core/setup/install/embedded-skills.ts";
 import { planInstall } from "../../../core/setup/install/install.ts";
 import type { Plan } from "../../../core/setup/install/plan.ts";
+import { gitHubAddress } from "../../../platform/github/address.ts";
 import { oneLine } from "../../../platform/text/terminal-text.ts";
 import { plural } from "../../../platform/text/text.ts";
 import { defineCommand } from "../../command.ts";
-import { gitHubTokenSource } from "./token-source.ts";
+import { findToken } from "../../exchange/github/token.ts";
 
 export default defineCommand({
   name: "doctor",
@@ -24,7 +25,10 @@ export default defineCommand({
       },
       searchPath: context.env("PATH") ?? "",
       plan: () => plan ??= planInstall(context.paths, { skills: EMBEDDED_SKILLS }).then((install) => install.plan),
-      gitHubTokenSource: () => gitHubTokenSource(context),
+      async gitHub() {
+        const address = gitHubAddress(context.env("GITHUB_API_URL"));
+        return { address, tokenSource: (await findToken(context, address))?.source ?? null };
+      },
     });
     return { json: diagnosis, text: () => render(diagnosis), exitCode: diagnosis.ok ? 0 : 1 };
   },

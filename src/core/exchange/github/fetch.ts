@@ -14,6 +14,8 @@ export interface FetchedIssue {
   title: string;
   body: string;
   state: string;
+  state_reason: string | null;
+  type: string | null;
   author: string | null;
   labels: string[];
   comments: IssueComment[];
@@ -48,6 +50,8 @@ export async function describeIssue(github: GitHub, issue: Issue, config: Config
     title,
     body,
     state,
+    state_reason: issue.stateReason,
+    type: issue.type,
     author,
     labels,
     comments: await github.listComments(location),

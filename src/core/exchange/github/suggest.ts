@@ -36,11 +36,12 @@ const PRIORITIES: LabelRules = [
 
 /** The fields of a task for an issue, in values that the config allows. */
 export function suggestTask(
-  issue: Pick<Issue, "location" | "url" | "title" | "body" | "labels">,
+  issue: Pick<Issue, "location" | "url" | "title" | "body" | "labels" | "type">,
   config: Pick<ConfigFile, "priorities" | "task_types">,
 ): SuggestedTask {
-  const labels = issue.labels.map(plainLabel);
-  const taskType = firstMatch(TASK_TYPES, labels) ?? "feature";
+  const type = issue.type ? [plainLabel(issue.type)] : [];
+  const labels = [...type, ...issue.labels.map(plainLabel)];
+  const taskType = firstMatch(TASK_TYPES, type) ?? firstMatch(TASK_TYPES, labels) ?? "feature";
   const priority = firstMatch(PRIORITIES, labels) ?? "Medium";
   const title = issue.title.replace(/\s+/g, " ").trim();
   const summary = taskType === "bug" ? `Fix: ${title.replace(/^(fix:|bug:|\[bug\]:?|fix )\s*(?=\S)/i, "")}` : title;

@@ -1,4 +1,5 @@
 import type { TuskError } from "../../../platform/errors.ts";
+import type { GitHubAddress } from "../../../platform/github/address.ts";
 import type { ProjectPaths } from "../../config/paths.ts";
 import type { Plan } from "../install/plan.ts";
 
@@ -19,8 +20,8 @@ export interface Subject {
   readonly searchPath: string;
   /** What `tusk init` would change. */
   plan(): Promise<Plan>;
-  /** Where the GitHub token comes from, never the token itself. */
-  gitHubTokenSource(): Promise<string | null>;
+  /** The GitHub in use and where its token comes from, never the token itself. */
+  gitHub(): Promise<{ address: GitHubAddress; tokenSource: string | null }>;
 }
 
 /** Changes nothing, and may throw: the error becomes its finding. */

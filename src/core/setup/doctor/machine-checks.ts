@@ -1,6 +1,7 @@
 import { delimiter, dirname, join, resolve } from "node:path";
 import { exists } from "../../../platform/fs/files.ts";
 import { Git } from "../../../platform/git.ts";
+import { signInHint } from "../../../platform/github/address.ts";
 import { probeSandbox } from "../../../platform/sandbox/probe.ts";
 import { shellQuote } from "../../../platform/text/shell-quote.ts";
 import { fault, type Finding, ok, type Subject, warning } from "./finding.ts";
@@ -60,9 +61,7 @@ export async function checkSandbox(): Promise<Finding[]> {
 }
 
 export async function checkGitHub(subject: Subject): Promise<Finding[]> {
-  const source = await subject.gitHubTokenSource();
-  if (source !== null) return [ok(`A token comes from ${source}. It was not tried.`)];
-  return [
-    warning("No token. Only private issues and writing to GitHub need one.", "Set GH_TOKEN, or run: gh auth login"),
-  ];
+  const { address, tokenSource } = await subject.gitHub();
+  if (tokenSource !== null) return [ok(`A token comes from ${tokenSource}. It was not tried.`)];
+  return [warning("No token. Only private issues and writing to GitHub need one.", signInHint(address))];
 }

@@ -1,4 +1,6 @@
 import assert from "node:assert/strict";
+import { findToken } from "../../../../src/commands/exchange/github/token.ts";
+import { gitHubAddress } from "../../../../src/platform/github/address.ts";
 import { GitHubStandIn } from "../../../support/github.ts";
 import { Workspace } from "../../../support/workspace.ts";
 
@@ -163,4 +165,18 @@ Deno.test("score follows the config, and refuses what it does not know", async (
   for (const bad of [["fit"], ["fit=bad"], ["toString=yes"], ["test_present=yes", "test_present=no"]]) {
     assert.equal((await score("bug", ...bad)).code, 2, String(bad));
   }
+});
+
+Deno.test("an Enterprise Server gets its own token, and never that of github.com", async () => {
+  const sourceFor = async (api: string, env: Record<string, string>) => {
+    const context = { env: (name) => env[name], isEnabled: (name) => name in env, host: { cwd: "/" } };
+    env.PATH = "/nonexistent";
+    return (await findToken(context, gitHubAddress(api)))?.source;
+  };
+  const [server, both] = ["https://git.example.test/api/v3", { GH_TOKEN: "a", GITHUB_ENTERPRISE_TOKEN: "b" }];
+  assert.equal(await sourceFor(server, both), "GITHUB_ENTERPRISE_TOKEN");
+  assert.equal(await sourceFor(server, { GH_TOKEN: "a", GITHUB_TOKEN: "b" }), undefined);
+  assert.equal(await sourceFor(server, { GITHUB_TOKEN: "b", GITHUB_ACTIONS: "true" }), "GITHUB_TOKEN");
+  assert.equal(await sourceFor("https://api.acme.ghe.com", both), "GH_TOKEN");
+  assert.equal(await sourceFor("", { GH_ENTERPRISE_TOKEN: "b" }), undefined);
 });

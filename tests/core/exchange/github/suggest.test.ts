@@ -2,8 +2,8 @@ import assert from "node:assert/strict";
 import { DEFAULT_CONFIG } from "../../../../src/core/config/defaults.ts";
 import { suggestTask } from "../../../../src/core/exchange/github/suggest.ts";
 
-function suggest(labels: string[], title = "Crash", config = {}) {
-  const issue = { location: { owner: "a", repo: "b", number: 7 }, url: "URL", title, body: "Body", labels };
+function suggest(labels: string[], title = "Crash", config = {}, type: string | null = null) {
+  const issue = { location: { owner: "a", repo: "b", number: 7 }, url: "URL", title, body: "Body", labels, type };
   return suggestTask(issue, { ...DEFAULT_CONFIG, ...config });
 }
 
@@ -34,4 +34,10 @@ Deno.test("the summary says Fix once and stays short, and the description links 
 Deno.test("only values that the config allows are suggested", () => {
   const { priority, task_type } = suggest(["bug"], "Crash", { priorities: ["P1"], task_types: ["Defect"] });
   assert.deepEqual([priority, task_type], ["P1", "Defect"]);
+});
+
+Deno.test("an issue's type wins over its labels, unless it names no kind of work", () => {
+  assert.equal(suggest([], "Crash", {}, "Bug").task_type, "bug");
+  assert.equal(suggest(["bug"], "Crash", {}, "Feature").task_type, "feature");
+  assert.equal(suggest(["docs"], "Crash", {}, "Task").task_type, "docs");
 });
