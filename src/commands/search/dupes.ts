@@ -106,21 +106,25 @@ const related = defineCommand({
   summary: "Rank the open tasks that may be the same work in other words",
   details:
     "JSON: {related: [{id, summary, status, score}]}, best first. The score, from 0 to 1, weighs the word stems " +
-    "and spellings that the summaries share, rare ones most. These are candidates to read, with no threshold: it " +
+    "and spellings shared with a task's summary and the start of its description, rare ones most. The closest " +
+    "wording counts. These are candidates to read, with no threshold: it " +
     "exits 0 whatever it finds, and 2 on an error.",
-  args: { text: { type: "text", help: "The work that you have in mind, in a sentence" } },
+  args: {
+    text: { type: "text", help: "The work that you have in mind, in a sentence" },
+    wordings: { type: "string", optional: true, multiple: true, placeholder: "WORDING", help: "Other ways to say it" },
+  },
   flags: {
     limit: { type: "integer", min: 1, default: 5, help: "The most tasks to list" },
     all: { type: "boolean", help: "Include Done tasks" },
   },
-  example: 'tusk dupes related "Uploads time out on slow networks"',
+  example: 'tusk dupes related "Uploads time out on slow networks" "Large files fail to send"',
   writes: false,
   output: "auto",
-  async run({ text, limit, all }, context) {
-    const wanted = requireText(text, "text");
+  async run({ text, wordings, limit, all }, context) {
+    const wanted = [text, ...wordings].map((wording) => requireText(wording, "text"));
     // Loaded here so that the other dupes commands need not load the stemmer.
     const { RelatedTasks } = await import("../../core/search/related/related.ts");
-    const ranked = new RelatedTasks(await context.project(), { all }).to(wanted, Infinity);
+    const ranked = new RelatedTasks(await context.project(), { all }).toAnyOf(wanted);
     const tasks = ranked.slice(0, limit);
     if (ranked.length > limit) {
       context.report.note(

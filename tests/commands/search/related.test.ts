@@ -72,3 +72,16 @@ Deno.test("issue fetch offers candidates, and still works when the database is d
   assert.deepEqual([damaged.code, damaged.json().related], [0, []]);
   assert.match(damaged.stderr, /without related tasks/);
 });
+
+Deno.test("dupes related takes several wordings, and finds a task by its description", async () => {
+  using workspace = await Workspace.create();
+  storeTasks(
+    workspace,
+    { summary: "Speed up checkout", description: "Customers wait on the payment gateway." },
+    { summary: "Add a dark theme" },
+    { summary: "Replace the payment gateway" },
+  );
+  const found = async (...wordings: string[]) => ids((await workspace.json("dupes", "related", ...wordings)).related);
+  assert.deepEqual(await found("payment gateway"), [3, 1]);
+  assert.equal((await found("night colours", "dark theme"))[0], 2);
+});

@@ -35,14 +35,20 @@ export class TextIndex {
     this.#weigh(this.#vectors);
   }
 
-  /** The best `limit` texts that share anything with `text`, best first. A tie goes to the earlier text. */
-  rank(text: string, limit: number): Match[] {
+  /** The score of each indexed text against `text`. */
+  scores(text: string): Float64Array {
     const query = countTerms(this.#vocabulary, [text]);
     this.#weigh(query);
     const scores = new Float64Array(this.#size);
     this.#withProbe(query, 0, () => {
       for (let index = 0; index < scores.length; index++) scores[index] = this.#scoreOf(index);
     });
+    return scores;
+  }
+
+  /** The best `limit` texts that share anything with `text`, best first. A tie goes to the earlier text. */
+  rank(text: string, limit: number): Match[] {
+    const scores = this.scores(text);
     const least = Math.max(scores.toSorted().at(-limit) ?? 0, Number.MIN_VALUE);
     const matches: Match[] = [];
     scores.forEach((score, index) => score >= least && matches.push({ index, score }));
