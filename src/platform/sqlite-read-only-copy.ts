@@ -1,6 +1,9 @@
 import { DatabaseSync, type DatabaseSyncOptions } from "node:sqlite";
 import { messageOf } from "./errors.ts";
-import { exists, removeIfPresent } from "./fs/files.ts";
+import { removeIfPresent, statOrNull } from "./fs/files.ts";
+
+/** Where a database's header says which versions of SQLite may write it and read it. */
+const [WRITE_VERSION, READ_VERSION] = [18, 19];
 
 /**
  * SQLite reads a WAL database only if it can make its -wal and -shm files, and the driver takes no `immutable` flag.
@@ -12,24 +15,37 @@ export function openCopyIfFolderIsReadOnly(
   options: DatabaseSyncOptions,
 ): DatabaseSync | null {
   if (!cannotCreateWal(connection)) return null;
-  let copy: string | undefined;
   try {
     const before = sizeAndTimeOf(path);
-    copy = Deno.makeTempFileSync({ prefix: "tusk-read-" });
-    Deno.writeFileSync(copy, Deno.readFileSync(path));
+    const bytes = Deno.readFileSync(path);
     // Someone who may write here has been at work, so the copy may be torn or stale.
-    if (exists(`${Deno.realPathSync(path)}-wal`) || sizeAndTimeOf(path) !== before) return null;
-    {
-      using converter = new DatabaseSync(copy);
-      converter.exec("PRAGMA journal_mode = DELETE");
-    }
-    return new DatabaseSync(copy, { ...options, readOnly: true });
+    if (statOrNull(`${Deno.realPathSync(path)}-wal`)?.size || sizeAndTimeOf(path) !== before) return null;
+    // Read version 1 needs no WAL, and SQLite refuses every write to a file whose write version it does not know.
+    bytes[READ_VERSION] = 1;
+    bytes[WRITE_VERSION] = 0xff;
+    return openBytes(bytes, options);
   } catch {
     // The first query then reports the real file's own error.
     return null;
+  }
+}
+
+/** In memory where the runtime can, since Codex's read-only sandbox has no temporary folder. Deno 2.7 cannot. */
+function openBytes(bytes: Uint8Array, options: DatabaseSyncOptions): DatabaseSync {
+  const inMemory: DatabaseSync & { deserialize?(bytes: Uint8Array): void } = new DatabaseSync(":memory:", options);
+  if (inMemory.deserialize) {
+    inMemory.deserialize(bytes);
+    inMemory.exec("PRAGMA temp_store = MEMORY");
+    return inMemory;
+  }
+  inMemory.close();
+  const copy = Deno.makeTempFileSync({ prefix: "tusk-read-" });
+  try {
+    Deno.writeFileSync(copy, bytes);
+    return new DatabaseSync(copy, { ...options, readOnly: true });
   } finally {
     // An open file outlives its name, so nothing is left behind however tusk ends.
-    if (copy) removeIfPresent(copy);
+    removeIfPresent(copy);
   }
 }
 
