@@ -1,7 +1,8 @@
 import { checkValues, requireFewCriteria } from "../commands/check-values.ts";
-import type { Command } from "../commands/command.ts";
+import type { Command, Parameter } from "../commands/command.ts";
 import type { Context } from "../commands/context.ts";
 import { kebabCase, placeholderOf } from "../commands/parameters.ts";
+import { tryParseId } from "../core/tasks/ids.ts";
 import { misuse, type ScannedArguments, strayArgument } from "./scan-arguments.ts";
 
 const STDIN_NAMES = ["-", "/dev/stdin"];
@@ -21,7 +22,8 @@ export async function bindInput(
 
   const positionals = [...scanned.positionals];
   for (const [key, parameter] of Object.entries(command.args ?? {})) {
-    const values = given.get(key) ?? positionals.splice(0, parameter.multiple ? positionals.length : 1);
+    const count = isLeftOut(command, parameter, positionals) ? 0 : parameter.multiple ? positionals.length : 1;
+    const values = given.get(key) ?? positionals.splice(0, count);
     const label = placeholderOf(key, parameter);
     if (values.length === 0 && !parameter.optional) throw misuse(command, `tusk ${command.name} needs ${label}.`);
     input[key] = checkValues(key, values, parameter, label);
@@ -38,6 +40,12 @@ export async function bindInput(
     input[key] = checkValues(key, values, parameter, label);
   }
   return input;
+}
+
+/** In `comment "Looks good"`, the one word is the text, and the optional id before it was left out. */
+function isLeftOut({ args = {} }: Command, parameter: Parameter, [word, second]: readonly string[]): boolean {
+  const isBeforeText = parameter.optional && parameter.type === "id" && Object.values(args).at(-1)?.type === "text";
+  return Boolean(isBeforeText) && word !== undefined && second === undefined && tryParseId(word) === null;
 }
 
 async function valuesByKey(

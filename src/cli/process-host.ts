@@ -1,6 +1,7 @@
 import type { Host } from "../commands/context.ts";
 import { readAtMost } from "../platform/fs/text-file.ts";
 import { LIMITS } from "../platform/limits.ts";
+import { paint } from "../platform/text/styled.ts";
 import { harmless } from "../platform/text/terminal-text.ts";
 
 const NEWLINE = 0x0a;
@@ -23,6 +24,14 @@ export function processHost(): Host {
     },
     writeStdout: writerTo(Deno.stdout),
     writeStderr,
+    stdoutColumns() {
+      try {
+        return Deno.stdout.isTerminal() ? Deno.consoleSize().columns : undefined;
+      } catch {
+        return undefined;
+      }
+    },
+    writeInColour: (lines) => writerTo(Deno.stdout, { isPainted: true })(paint(lines, { colour: true })),
     async serveMcp() {
       const { serve } = await import("../mcp/serve.ts");
       await serve(this);
@@ -30,12 +39,15 @@ export function processHost(): Host {
   };
 }
 
-/** Users' text can hold escape sequences. A pipe gets it byte for byte; a terminal gets them spelt out. */
-function writerTo(stream: typeof Deno.stdout): (text: string) => void {
+/**
+ * Users' text can hold escape sequences. A pipe gets it byte for byte; a terminal gets them spelt out.
+ * What `paint` made is harmless already, but for its own colours.
+ */
+function writerTo(stream: typeof Deno.stdout, { isPainted = false } = {}): (text: string) => void {
   const isTerminal = stream.isTerminal();
   let isClosed = false;
   return (text) => {
-    const bytes = new TextEncoder().encode(isTerminal ? harmless(text) : text);
+    const bytes = new TextEncoder().encode(isTerminal && !isPainted ? harmless(text) : text);
     for (let written = 0; written < bytes.length && !isClosed;) {
       try {
         written += stream.writeSync(bytes.subarray(written));

@@ -1,16 +1,20 @@
 import { commandWords, loadCommands } from "../commands/catalog.ts";
 import type { Command } from "../commands/command.ts";
+import { type Topic, TOPICS } from "../commands/topics.ts";
 import { TuskError } from "../platform/errors.ts";
-import { closestWord } from "../platform/text/choices.ts";
+
+/** The first page, the list of all commands, a topic, or one command or group. */
+export type HelpPage = "first" | "all" | Topic | Command[];
 
 export type Route =
   | { to: "command"; command: Command; args: string[] }
-  /** Help on a group of commands, or on all of them when `commands` is absent. */
-  | { to: "help"; commands?: Command[] }
+  | { to: "help"; page: HelpPage }
   | { to: "unknown"; error: TuskError };
 
 const HELP_WORDS = ["help", "--help", "-h"];
-const OUTPUT_FLAGS = ["--pretty", "--json"];
+export const OUTPUT_FLAGS = ["--pretty", "--json"];
+/** The most words in a hyphenated command. */
+const LONGEST_NAME = 4;
 const ONE_WORD_SQL = /^(vacuum|analyze|reindex)$/i;
 
 /** Decides what a command line asks for, loading only the module of the command it names. */
@@ -19,25 +23,41 @@ export async function route(argv: readonly string[]): Promise<Route> {
   const words = argv.slice(outputFlags.length);
   const [first = "status", ...rest] = words;
 
-  if (HELP_WORDS.includes(first)) return rest.length === 0 ? { to: "help" } : routeToHelp(rest);
+  if (HELP_WORDS.includes(first)) return routeToHelp(rest);
   if (first === "--version" || first === "-V") return route(["version"]);
 
   const commands = await loadCommands(first);
-  if (commands.length > 0) return routeWithin(commands, first, [...outputFlags, ...rest]);
-  if (looksLikeSql(first)) return routeWithin(await loadCommands("sql"), "sql", argv);
+  const isSubcommand = commands.some(({ name }) => name === `${first} ${rest[0]}`);
+  const joined = isSubcommand ? null : withHyphens(words);
+  if (joined) return route([...outputFlags, ...joined]);
+  if (commands.length > 0) return await routeWithin(commands, first, [...outputFlags, ...rest]);
+  if (looksLikeSql(first)) return await routeWithin(await loadCommands("sql"), "sql", argv);
 
-  const meant = closestWord(first.trim().split(/\s/)[0] ?? "", commandWords());
-  const hint = `${meant ? `Did you mean: tusk ${meant}? ` : ""}List the commands with: tusk --help`;
+  const { hintForUnknown } = await import("./guesses.ts");
+  const hint = hintForUnknown([...first.trim().split(/\s+/), ...rest]);
   return { to: "unknown", error: new TuskError("usage", `Unknown command ${JSON.stringify(first)}.`, { hint }) };
 }
 
-async function routeToHelp(words: readonly string[]): Promise<Route> {
-  if (words.every((word) => HELP_WORDS.includes(word))) return { to: "help" };
-  const target = await route([...words, "--help"]);
-  return target.to === "command" ? { to: "help", commands: [target.command] } : target;
+/** `task get multi 4` as `task-get-multi 4`. Null when the first words are not the parts of a command's name. */
+function withHyphens(words: readonly string[]): string[] | null {
+  for (let count = Math.min(words.length, LONGEST_NAME); count > 1; count--) {
+    const name = words.slice(0, count).join("-");
+    if (commandWords().includes(name)) return [name, ...words.slice(count)];
+  }
+  return null;
 }
 
-function routeWithin(commands: Command[], word: string, argv: readonly string[]): Route {
+async function routeToHelp(typed: readonly string[]): Promise<Route> {
+  const words = typed.filter((word) => !HELP_WORDS.includes(word));
+  const first = words[0]?.toLowerCase();
+  if (first === undefined || first === "topics") return { to: "help", page: "first" };
+  if (["--all", "-a", "all"].includes(first)) return { to: "help", page: "all" };
+  if (Object.hasOwn(TOPICS, first)) return { to: "help", page: first as Topic };
+  const target = await route([...words, "--help"]);
+  return target.to === "command" ? { to: "help", page: [target.command] } : target;
+}
+
+async function routeWithin(commands: Command[], word: string, argv: readonly string[]): Promise<Route> {
   const outputFlags = leading(argv, OUTPUT_FLAGS);
   const [second, ...rest] = argv.slice(outputFlags.length);
   const named = (name: string): Command | undefined => {
@@ -48,12 +68,12 @@ function routeWithin(commands: Command[], word: string, argv: readonly string[])
   if (subcommand) return { to: "command", command: subcommand, args: [...outputFlags, ...rest] };
   const command = named(word);
   if (command) return { to: "command", command, args: [...argv] };
-  if (second !== undefined && HELP_WORDS.includes(second)) return { to: "help", commands };
+  if (second !== undefined && HELP_WORDS.includes(second)) return { to: "help", page: commands };
 
   const choices = commands.map(({ name }) => name.slice(word.length + 1));
-  const meant = second && closestWord(second, choices);
   const problem = second === undefined ? "needs a subcommand" : `has no subcommand ${JSON.stringify(second)}`;
-  const hint = meant ? `Did you mean: tusk ${word} ${meant}?` : `Use one of: ${choices.join(", ")}.`;
+  const { hintForSubcommand } = await import("./guesses.ts");
+  const hint = hintForSubcommand(word, second, choices);
   throw new TuskError("usage", `tusk ${word} ${problem}.`, { hint });
 }
 

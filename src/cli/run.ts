@@ -3,17 +3,21 @@ import { Context, type Host } from "../commands/context.ts";
 import { execute } from "../commands/execute.ts";
 import { asTuskError, type TuskError } from "../platform/errors.ts";
 import { bindInput } from "./bind-input.ts";
-import { exitCodeFor, printError, printResult } from "./print.ts";
-import { route } from "./route.ts";
+import { movedTo, takeDirectories } from "./change-directory.ts";
+import { exitCodeFor, printError, printResult, widthOf } from "./print.ts";
+import { type HelpPage, route } from "./route.ts";
 import { scanArguments } from "./scan-arguments.ts";
 
 const UNKNOWN_COMMAND_EXIT_CODE = 1;
 
 /** Runs one command line and returns its exit status. It never throws. */
-export async function runCli(argv: readonly string[], host: Host): Promise<number> {
+export async function runCli(words: readonly string[], startingHost: Host): Promise<number> {
+  let host = startingHost;
   try {
+    const { directories, argv } = takeDirectories(words);
+    host = directories.reduce(movedTo, host);
     const target = await route(argv);
-    if (target.to === "help") return await showHelp(target.commands, host);
+    if (target.to === "help") return await showHelp(target.page, host);
     if (target.to === "command") return await runCommand(target.command, target.args, host);
     printError(target.error, host);
     return UNKNOWN_COMMAND_EXIT_CODE;
@@ -33,7 +37,7 @@ async function runCommand(command: Command, args: readonly string[], host: Host)
     using context = new Context(host, { writes: command.writes, commandLine });
     const input = await bindInput(command, scanned, context);
     result = await execute(command, input, context);
-    printResult(result, command, scanned.globals, context);
+    await printResult(result, command, scanned.globals, context);
     exitCode = result.exitCode ?? 0;
   } catch (thrown) {
     exitCode = fail(thrown, command, host);
@@ -60,8 +64,8 @@ function failWithoutBlocking(error: TuskError, host: Host): number {
   return 0;
 }
 
-async function showHelp(commands: Command[] | undefined, host: Host): Promise<number> {
-  const { helpFor } = await import("./help.ts");
-  host.writeStdout(`${await helpFor(commands)}\n`);
+async function showHelp(page: HelpPage, host: Host): Promise<number> {
+  const { helpFor, WIDEST_HELP } = await import("./help.ts");
+  host.writeStdout(`${await helpFor(page, Math.min(widthOf(host, WIDEST_HELP), WIDEST_HELP))}\n`);
   return 0;
 }

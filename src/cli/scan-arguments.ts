@@ -88,7 +88,13 @@ function forScanning(word: string, command: Command, known: Map<string, Flag>): 
 
 function unknownFlag(word: string, command: Command, names: string[]): TuskError {
   const [typed = word] = word.split("=");
-  const meant = closestWord(typed.replace(/^-+/, ""), names.filter((name) => name.length > 1));
+  const name = typed.replace(/^-+/, "");
+  const message = `tusk ${command.name} has no flag ${typed}.`;
+  if (command.flagHints && Object.hasOwn(command.flagHints, name)) {
+    return new TuskError("usage", message, { hint: command.flagHints[name] });
+  }
+  if (typed === "-C") return new TuskError("usage", message, { hint: "-C DIR goes before the command, as in git." });
+  const meant = closestWord(name, names.filter((name) => name.length > 1));
   const takesText = Object.values(command.args ?? {}).some(({ type }) => type === "text" || type === "string");
   const hint = [
     meant && `Did you mean ${withDashes(meant)}?`,
@@ -96,5 +102,5 @@ function unknownFlag(word: string, command: Command, names: string[]): TuskError
     "Text that starts with a dash goes after a bare -- that follows the flags.",
     `See: tusk ${command.name} --help`,
   ].filter(Boolean).join(" ");
-  return new TuskError("usage", `tusk ${command.name} has no flag ${typed}.`, { hint });
+  return new TuskError("usage", message, { hint });
 }

@@ -1,5 +1,6 @@
 import type { Command } from "./command.ts";
 import { SECTIONS } from "./sections.ts";
+import type { Topic } from "./topics.ts";
 
 /** The first word of every command. */
 export function commandWords(): string[] {
@@ -17,9 +18,10 @@ export interface LoadedSection {
   commands: Command[];
 }
 
-/** Loads every command, for help, completion and the reference. */
-export function loadCatalog(): Promise<LoadedSection[]> {
-  return Promise.all(SECTIONS.map(async ({ title, modules }) => {
+/** Loads every command, or those of one topic, for help, completion and the reference. */
+export function loadCatalog(topic?: Topic): Promise<LoadedSection[]> {
+  const sections = SECTIONS.filter((section) => topic === undefined || section.topic === topic);
+  return Promise.all(sections.map(async ({ title, modules }) => {
     const groups = await Promise.all(Object.keys(modules).map(loadCommands));
     return { title, commands: [...new Set(groups.flat())] };
   }));

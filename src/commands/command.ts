@@ -1,5 +1,8 @@
 import type { ErrorKind, TuskError } from "../platform/errors.ts";
+import type { Message } from "../platform/text/phrase.ts";
+import type { Line } from "../platform/text/styled.ts";
 import type { Context } from "./context.ts";
+import type { Topic } from "./topics.ts";
 
 /** An argument or a flag. Its key is its name: `taskType` is typed `--task-type`. */
 export interface Parameter {
@@ -51,6 +54,8 @@ export interface Result {
   json?: unknown;
   /** The readable form, without a final newline. Null prints nothing. */
   text?: () => string | null;
+  /** In place of `text`: styled lines that fit this many columns. It may load its renderer only when asked. */
+  view?: (width: number) => readonly Line[] | Promise<readonly Line[]>;
   /** The text is a value to splice into something else, and gets no newline. */
   isBare?: boolean;
   /** Overrides the declared `output`, for a command with a `--format` flag. */
@@ -79,6 +84,8 @@ export interface Declaration<Args extends Parameters, Flags extends Parameters> 
   readonly details?: string;
   readonly args?: Args;
   readonly flags?: Flags;
+  /** For a flag that people try and that it does not have: what to do instead. */
+  readonly flagHints?: Readonly<Record<string, Message>>;
   /** Also accepts `-flag` for `--flag`. */
   readonly singleDashFlags?: boolean;
   /** Takes a lone argument as its text even when it looks like a flag, `--help` included. */
@@ -112,5 +119,7 @@ export function defineCommand<
 /** A heading of the help, and the module behind each first word under it. Modules load only when needed. */
 export interface Section {
   readonly title: string;
+  /** The page of `tusk help` that it is on. */
+  readonly topic: Topic;
   readonly modules: Readonly<Record<string, () => Promise<{ default: Command | readonly Command[] }>>>;
 }

@@ -8,6 +8,7 @@ import { TuskError } from "../platform/errors.ts";
 import { decodeText, readTextIfPresent } from "../platform/fs/text-file.ts";
 import { type Limit, LIMITS, requireWithin } from "../platform/limits.ts";
 import { type Mention, type Message, wordMessage } from "../platform/text/phrase.ts";
+import type { Line } from "../platform/text/styled.ts";
 
 /** The outside world, handed in so that tests and other front ends can supply their own. */
 export interface Host {
@@ -21,6 +22,10 @@ export interface Host {
   readLine(prompt: string): Promise<string | null>;
   writeStdout(text: string): void;
   writeStderr(text: string): void;
+  /** How wide the terminal is, when standard output is one that says. */
+  stdoutColumns?(): number | undefined;
+  /** Writes to standard output in colour. Only a real process can. */
+  writeInColour?(lines: readonly Line[]): void;
   /** How this front end words a command or flag that a message names. By default, as it is typed. */
   wordMention?(mention: Mention): string;
   /** Serves MCP on the standard streams until the client leaves. Only a real process can. */

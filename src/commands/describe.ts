@@ -17,7 +17,13 @@ export function usageLine(command: Command): string {
   const flags = flagsOf(command);
   const required = flags.filter((flag) => flag.parameter.required && !flag.readsFile);
   const others = flags.length > required.length ? ["[FLAGS]"] : [];
-  return ["tusk", command.name, ...args, ...required.map(flagTerm), ...others].join(" ");
+  return [
+    "tusk",
+    command.name,
+    ...args,
+    ...required.map((flag) => flagTerm({ ...flag, names: flag.names.slice(0, 1) })),
+    ...others,
+  ].join(" ");
 }
 
 export function describeArguments(command: Command): Entry[] {

@@ -3,6 +3,26 @@ import type { Section } from "./command.ts";
 /** Every command, in the order of the help. */
 export const SECTIONS: readonly Section[] = [
   {
+    topic: "tasks",
+    title: "Everyday",
+    modules: {
+      "add": () => import("./backlog/add.ts"),
+      "new": () => import("./backlog/add.ts"),
+      "create": () => import("./backlog/add.ts"),
+      "list": () => import("./reports/task/list.ts"),
+      "ls": () => import("./reports/task/list.ts"),
+      "show": () => import("./reports/task/show.ts"),
+      "view": () => import("./reports/task/show.ts"),
+      "next": () => import("./reports/task/next.ts"),
+      "edit": () => import("./tasks/edit.ts"),
+      "comment": () => import("./tasks/comment.ts"),
+      "done": () => import("./work/close.ts"),
+      "close": () => import("./work/close.ts"),
+      "reopen": () => import("./tasks/reopen.ts"),
+    },
+  },
+  {
+    topic: "tasks",
     title: "Tasks",
     modules: {
       "status": () => import("./reports/status.ts"),
@@ -20,6 +40,7 @@ export const SECTIONS: readonly Section[] = [
     },
   },
   {
+    topic: "working",
     title: "Verifying and closing",
     modules: {
       "criteria": () => import("./tasks/criteria/criteria.ts"),
@@ -27,6 +48,7 @@ export const SECTIONS: readonly Section[] = [
     },
   },
   {
+    topic: "planning",
     title: "Intake and duplicates",
     modules: {
       "search": () => import("./search/search.ts"),
@@ -35,6 +57,7 @@ export const SECTIONS: readonly Section[] = [
     },
   },
   {
+    topic: "planning",
     title: "Backlog upkeep",
     modules: {
       "deps": () => import("./tasks/links/deps.ts"),
@@ -47,6 +70,7 @@ export const SECTIONS: readonly Section[] = [
     },
   },
   {
+    topic: "working",
     title: "Branches and worktrees",
     modules: {
       "branch": () => import("./work/branch/branch.ts"),
@@ -57,6 +81,7 @@ export const SECTIONS: readonly Section[] = [
     },
   },
   {
+    topic: "working",
     title: "Committing",
     modules: {
       "commit": () => import("./work/commit.ts"),
@@ -64,6 +89,7 @@ export const SECTIONS: readonly Section[] = [
     },
   },
   {
+    topic: "reviewing",
     title: "Lint and retros",
     modules: {
       "lint": () => import("./checks/lint.ts"),
@@ -75,6 +101,7 @@ export const SECTIONS: readonly Section[] = [
     },
   },
   {
+    topic: "reviewing",
     title: "Code review",
     modules: {
       "review": () => import("./work/review/review.ts"),
@@ -88,6 +115,7 @@ export const SECTIONS: readonly Section[] = [
     },
   },
   {
+    topic: "working",
     title: "Merging",
     modules: {
       "merge": () => import("./work/merge/merge.ts"),
@@ -95,6 +123,7 @@ export const SECTIONS: readonly Section[] = [
     },
   },
   {
+    topic: "working",
     title: "Progress and context",
     modules: {
       "progress": () => import("./work/progress.ts"),
@@ -107,6 +136,7 @@ export const SECTIONS: readonly Section[] = [
     },
   },
   {
+    topic: "agents",
     title: "Chains and loops",
     modules: {
       "chain": () => import("./agents/loop/chain.ts"),
@@ -114,6 +144,7 @@ export const SECTIONS: readonly Section[] = [
     },
   },
   {
+    topic: "costs",
     title: "Cost",
     modules: {
       "cost": () => import("./cost/cost.ts"),
@@ -125,6 +156,7 @@ export const SECTIONS: readonly Section[] = [
     },
   },
   {
+    topic: "exchange",
     title: "GitHub",
     modules: {
       "issue": () => import("./exchange/github/issue.ts"),
@@ -132,10 +164,12 @@ export const SECTIONS: readonly Section[] = [
     },
   },
   {
+    topic: "exchange",
     title: "Untrusted specs",
     modules: { spec: () => import("./checks/sandbox/spec.ts") },
   },
   {
+    topic: "agents",
     title: "Pillars and conventions",
     modules: {
       "pillars": () => import("./agents/knowledge/pillars.ts"),
@@ -143,18 +177,21 @@ export const SECTIONS: readonly Section[] = [
     },
   },
   {
+    topic: "planning",
     title: "Dashboard",
     modules: {
       "dashboard": () => import("./reports/dashboard.ts"),
     },
   },
   {
+    topic: "agents",
     title: "MCP",
     modules: {
       "mcp": () => import("./agents/mcp.ts"),
     },
   },
   {
+    topic: "exchange",
     title: "Export and import",
     modules: {
       export: () => import("./exchange/export.ts"),
@@ -162,6 +199,7 @@ export const SECTIONS: readonly Section[] = [
     },
   },
   {
+    topic: "configuring",
     title: "Set-up",
     modules: {
       "init": () => import("./setup/install/init.ts"),
@@ -175,6 +213,7 @@ export const SECTIONS: readonly Section[] = [
     },
   },
   {
+    topic: "configuring",
     title: "Scanning, scaffolding and libs",
     modules: {
       "init-scan-codebase": () => import("./setup/scan/init-scan-codebase.ts"),
@@ -186,6 +225,7 @@ export const SECTIONS: readonly Section[] = [
     },
   },
   {
+    topic: "configuring",
     title: "Config and database",
     modules: {
       "config": () => import("./setup/settings/config.ts"),
@@ -198,6 +238,7 @@ export const SECTIONS: readonly Section[] = [
     },
   },
   {
+    topic: "storage",
     title: "History and undo",
     modules: {
       history: () => import("./tasks/history/history.ts"),
@@ -205,6 +246,7 @@ export const SECTIONS: readonly Section[] = [
     },
   },
   {
+    topic: "storage",
     title: "Backups",
     modules: {
       backup: () => import("./store/backup.ts"),
@@ -212,6 +254,7 @@ export const SECTIONS: readonly Section[] = [
     },
   },
   {
+    topic: "storage",
     title: "SQL",
     modules: {
       "sql": () => import("./store/sql/sql.ts"),

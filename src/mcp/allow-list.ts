@@ -2,7 +2,7 @@
 import type { Parameter } from "../commands/command.ts";
 
 /** A parameter's key in the command's declaration, alone or with what differs for a tool. */
-export type Exposed = string | { key: string } & Partial<Pick<Parameter, "help" | "default">>;
+export type Exposed = string | { key: string } & Partial<Pick<Parameter, "help" | "default" | "optional">>;
 
 export interface Allowance {
   name: string;
@@ -17,7 +17,14 @@ export interface Allowance {
   otherOutcome?: "duplicate" | "nothing_ready" | "not_verified";
 }
 
-const FILTERS = { status: "status", domain: "domain", assignee: "assignee", include_done: "all" };
+const FILTERS = {
+  status: "status",
+  domain: "domain",
+  assignee: "assignee",
+  labels: { key: "label", help: "Only tasks with all of these" },
+  parent_id: "parent",
+  include_done: "all",
+};
 const FIELDS = {
   priority: { key: "priority", help: "As configured; by default Highest, High, Medium, Low or Lowest" },
   task_type: { key: "taskType", help: "As configured, such as bug or feature" },
@@ -32,7 +39,7 @@ export const ALLOW_LIST: readonly Allowance[] = [
   {
     name: "list_tasks",
     command: "task-list",
-    parameters: { ...FILTERS, limit: { key: "limit", default: 20 } },
+    parameters: { ...FILTERS, ready: "ready", limit: { key: "limit", default: 20 } },
   },
   {
     name: "search_tasks",
@@ -56,6 +63,8 @@ export const ALLOW_LIST: readonly Allowance[] = [
       criteria: { key: "criteria", help: "Criteria that a person or agent checks" },
       typed_criteria: { key: "typedCriteria", help: "Criteria that tusk checks by running their spec" },
       ...FIELDS,
+      labels: { key: "label", help: "Free text" },
+      parent_id: "parent",
       fixes_task_id: "fixesTaskId",
       allow_duplicate: "skipDupe",
     },
@@ -65,8 +74,21 @@ export const ALLOW_LIST: readonly Allowance[] = [
     name: "update_task",
     command: "task-update",
     advice: "Only the fields given change.",
-    parameters: { task_ids: "id", summary: "summary", description: "description", ...FIELDS },
+    parameters: {
+      task_ids: "id",
+      summary: "summary",
+      description: "description",
+      ...FIELDS,
+      add_labels: { key: "addLabel", help: "Labels to add" },
+      remove_labels: { key: "removeLabel", help: "Labels to take off" },
+      parent_id: { key: "parent", help: "The larger task that it is a part of; 0 for none" },
+    },
     effect: "overwrites",
+  },
+  {
+    name: "add_comment",
+    command: "comment",
+    parameters: { task_id: { key: "id", help: "The task", optional: false }, body: "body" },
   },
   {
     name: "start_task",

@@ -41,7 +41,8 @@ function refuseUnknown(tool: Tool, given: Arguments): void {
 }
 
 /** The value as it would be typed. Null counts as not given, and a lone value as a list of one. */
-function textsOf(tool: Tool, field: Field, value: unknown): string[] {
+function textsOf(tool: Tool, field: Field, sent: unknown): string[] {
+  const value = decoded(field, sent);
   if (value === undefined || value === null) return [];
   const items: unknown[] = field.isList && Array.isArray(value) ? value : [value];
   return items.flatMap((item) => {
@@ -53,6 +54,20 @@ function textsOf(tool: Tool, field: Field, value: unknown): string[] {
     const subject = field.isList ? `Each of ${field.name}` : field.name;
     throw misuse(tool, `${subject} must be ${TYPE_NAMES[field.type]}, not ${shorten(JSON.stringify(item), 60)}.`);
   });
+}
+
+/** Some hosts send a list, a flag or a null as its JSON text. A parameter that takes one text is never decoded. */
+function decoded({ type, isList }: Field, value: unknown): unknown {
+  if (typeof value !== "string" || (type === "string" && !isList)) return value;
+  try {
+    const parsed: unknown = JSON.parse(value);
+    const fits = Array.isArray(parsed)
+      ? isList
+      : parsed === null || (type === "boolean" && typeof parsed === "boolean");
+    return fits ? parsed : value;
+  } catch {
+    return value;
+  }
 }
 
 function misuse({ name, fields }: Tool, message: string, suggestion = ""): TuskError {

@@ -24,6 +24,7 @@ export interface Tool extends Omit<Allowance, "command" | "parameters"> {
 /** Parameters that the command line takes as words, and that have a more natural form in JSON. */
 const JSON_FORMS: Record<string, Partial<Pick<Field, "type" | "isList">>> = {
   query: { isList: false },
+  parent_id: { type: "integer" },
   criterion_ids: { type: "integer" },
   typed_criteria: { type: "object" },
 };
@@ -57,7 +58,7 @@ function fieldOf(command: Command, name: string, exposed: Exposed): Field {
     name,
     key,
     parameter: { ...declared, ...changes },
-    isRequired: argument ? !argument.optional : declared.required === true,
+    isRequired: argument ? !(changes.optional ?? argument.optional) : declared.required === true,
     type: declared.type === "id" ? "integer" : declared.type === "text" ? "string" : declared.type,
     isList: declared.multiple === true,
     ...JSON_FORMS[name],

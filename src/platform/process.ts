@@ -76,6 +76,21 @@ export async function runProcess(
   };
 }
 
+/** Hands the terminal to a program, such as an editor, and returns its exit status. Ctrl-C is the program's to handle. */
+export async function runOnTerminal(program: string, args: readonly string[], cwd: string): Promise<number> {
+  const ignore = (): void => {};
+  Deno.addSignalListener("SIGINT", ignore);
+  try {
+    const streams = { stdin: "inherit", stdout: "inherit", stderr: "inherit" } as const;
+    return (await new Deno.Command(program, { args: [...args], cwd, ...streams }).spawn().status).code;
+  } catch (cause) {
+    const hint = `Check that ${program} is installed and on PATH.`;
+    throw new TuskError("failed", `Could not run ${program}: ${messageOf(cause)}`, { hint, cause });
+  } finally {
+    Deno.removeSignalListener("SIGINT", ignore);
+  }
+}
+
 function spawn(program: string, args: readonly string[], options: ProcessOptions): Deno.ChildProcess {
   const command = new Deno.Command(program, {
     args: [...args],

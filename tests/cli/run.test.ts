@@ -1,8 +1,9 @@
 import assert from "node:assert/strict";
 import { exitCodeFor } from "../../src/cli/print.ts";
 import { route } from "../../src/cli/route.ts";
-import { loadCatalog } from "../../src/commands/catalog.ts";
+import { commandWords, loadCatalog } from "../../src/commands/catalog.ts";
 import type { Command } from "../../src/commands/command.ts";
+import { TOPICS } from "../../src/commands/topics.ts";
 import { type ErrorKind, TuskError } from "../../src/platform/errors.ts";
 import { Workspace } from "../support/workspace.ts";
 
@@ -35,11 +36,12 @@ Deno.test("a mistyped command gets a suggestion, not an SQL error", async () => 
 
 Deno.test("help lists every command, and each has its own, with no project", async () => {
   using folder = new Workspace();
-  const overview = await folder.ok("--help");
-  assert.equal(await folder.ok("help", "--help"), overview);
+  const overview = await folder.ok("help", "--all");
+  const topics = (await Promise.all(Object.keys(TOPICS).map((topic) => folder.ok("help", topic)))).join("\n");
+  assert.deepEqual(commandWords().filter((word) => word in TOPICS), []);
   for (const { name, example } of (await loadCatalog()).flatMap(({ commands }) => commands)) {
     const words = name.split(" ");
-    assert.ok(overview.includes(`\n  ${words[0]} `), name);
+    assert.ok([overview, topics].every((page) => page.includes(`\n  ${words[0]} `)), name);
     const help = await folder.ok("help", ...words);
     assert.ok(help.includes(`Usage:\n  tusk ${name}`) && help.includes(example), name);
   }
@@ -68,4 +70,45 @@ Deno.test("an error is a line and a hint, with a stack only under TUSK_DEBUG", a
   assert.match(await folder.fails(7, "SELECT 1"), /^error: No task database .*\nhint: .*tusk init\n$/);
   assert.match((await folder.run(["SELECT 1"], { env: { TUSK_DEBUG: "1" } })).stderr, /\n\s+at /);
   assert.deepEqual([...Deno.readDirSync(folder.root)], []);
+});
+
+Deno.test("the first page of help fits a screen", async () => {
+  using folder = new Workspace();
+  const { stdout } = await folder.run(["--help"], { env: { COLUMNS: "80" } });
+  const lines = stdout.trimEnd().split("\n");
+  assert.ok(lines.length <= 40 && lines.every((line) => line.length <= 80), stdout);
+  for (const word of ["add", "list", "done", ...Object.keys(TOPICS)]) assert.ok(stdout.includes(`\n  ${word} `), word);
+  assert.equal(await folder.ok("help", "--help"), await folder.ok("-h"));
+});
+
+Deno.test("a hyphenated command can be typed as words", async () => {
+  assert.deepEqual(await destinationOf("task", "list", "--all"), ["task-list", "--all"]);
+  assert.deepEqual(await destinationOf("--json", "task", "get", "multi", "4"), ["task-get-multi", "--json", "4"]);
+  assert.deepEqual(await destinationOf("review", "defer"), ["review-defer"]);
+  assert.deepEqual(await destinationOf("task", "worktree", "list"), ["task-worktree list"]);
+  assert.deepEqual(await destinationOf("add", "library"), ["add", "library"]);
+});
+
+Deno.test("a guess in the style of git or gh is pointed at what it means, or at nothing", async () => {
+  using folder = new Workspace();
+  const meant = {
+    "rm 1": "close ID --reason wont_do",
+    "log": "history",
+    "checkout 1": "task-start ID",
+    "label": "edit ID --add-label",
+    "task view 1": "view",
+    "task delete 1": "close ID",
+    "task-add": "add",
+    "issue list": "list",
+    "lsit": "list",
+    "LIST": "list",
+    "brief 1": "task-brief",
+    "edit 1 --status Done": "task-start",
+  };
+  for (const [typed, command] of Object.entries(meant)) {
+    assert.ok((await folder.run(typed.split(" "))).stderr.split("hint:")[1].includes(`tusk ${command}`), typed);
+  }
+  for (const typed of ["clone", "diff", "stash", "lost", "post", "report", "main", "deps del 1 2", "task restore 1"]) {
+    assert.doesNotMatch((await folder.run(typed.split(" "))).stderr, /Did you mean|: tusk [a-z]+ ID/, typed);
+  }
 });

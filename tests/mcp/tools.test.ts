@@ -41,7 +41,7 @@ Deno.test("bad arguments are refused with their cause and a hint, and store noth
     ["get_task", { task_id: 1.5 }, /task_id/],
     ["get_task", { task_id: [1] }, /must be a whole number/],
     ["list_tasks", { limit: -1 }, /Invalid limit/],
-    ["list_tasks", { include_done: "false" }, /true or false/],
+    ["list_tasks", { include_done: "maybe" }, /true or false/],
     ["get_next_task", { max_complexity: "huge" }, /Invalid complexity.*XS, S, M, L, XL/],
     ["create_task", { ...LOGIN, summary: "x".repeat(5001) }, /5,000 characters/],
     ["create_task", { ...LOGIN, criteria: Array(1001).fill("x") }, /1,000 criteria/],
@@ -114,4 +114,21 @@ Deno.test("a huge task is cut, with its totals", async () => {
   const { result, cut } = await call(workspace, "get_task", { task_id: 1 });
   assert.equal(result.acceptance_criteria.length, 1);
   assert.deepEqual(cut, [{ path: "result.task.description", shown: 24_000, total: 200_003, unit: "characters" }]);
+});
+
+Deno.test("parents, labels and comments work, also when a list, number or flag comes as JSON text", async () => {
+  using w = await Workspace.create();
+  await w.ok("add", "Sign-in");
+  const typed = JSON.stringify([{ text: "Passes", type: "test", spec: "true" }]);
+  const sent = { criteria: '["It shows", "It hides"]', typed_criteria: typed, labels: '["ui"]', parent_id: "1" };
+  await call(w, "create_task", { ...LOGIN, ...sent, description: "[1]", allow_duplicate: "false" });
+  await call(w, "add_comment", { task_id: 2, body: "null" });
+  const { result } = await call(w, "get_task", { task_id: "2" });
+  assert.deepEqual(result.acceptance_criteria.map(({ criterion }) => criterion), ["It shows", "It hides", "Passes"]);
+  assert.deepEqual([result.task.description, result.labels, result.comments[0].body], ["[1]", ["ui"], "null"]);
+  const listed = await call(w, "list_tasks", { labels: "UI", parent_id: 1, ready: "true", limit: "5" });
+  assert.deepEqual(listed.result.map(({ id }) => id), [2]);
+  const updated = await call(w, "update_task", { task_ids: "[2]", parent_id: 0, add_labels: "[beta] users" });
+  assert.deepEqual([updated.result.parent_id, updated.result.labels], [null, ["[beta] users", "ui"]]);
+  assert.match((await call(w, "add_comment", { body: "Whose?" })).errors[0].message, /needs task_id/);
 });

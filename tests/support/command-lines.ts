@@ -1,4 +1,5 @@
 import { marked, type Token } from "marked";
+import { takeDirectories } from "../../src/cli/change-directory.ts";
 import { route } from "../../src/cli/route.ts";
 import { scanArguments } from "../../src/cli/scan-arguments.ts";
 import { messageOf } from "../../src/platform/errors.ts";
@@ -47,7 +48,8 @@ function unquote(token: string): string {
 }
 
 /** Why a call names no real command or flag; null if it does. A mention may leave out arguments and a last value. */
-export async function problemWith(args: string[]): Promise<string | null> {
+export async function problemWith(words: string[]): Promise<string | null> {
+  const { argv: args } = takeDirectories(words.at(-1) === "-C" ? [...words, "DIR"] : words);
   const [first, second] = args;
   if (first === undefined || PLACEHOLDER.test(first)) return null;
   try {

@@ -18,15 +18,15 @@ const DETAILS = [
   "Reads a JSON array of tasks. Each needs summary and criteria (texts, or {text, type, spec, untrusted} objects), " +
   "and may have " +
   "description, priority, domain, task_type, assignee, complexity, workflow, deferred, expires_in, not_before, " +
-  "fixes_task_id, skip_dupe, typed_criteria, key and depends_on.",
+  "fixes_task_id, skip_dupe, typed_criteria, labels and comments (lists of texts), key, depends_on and parent.",
   'depends_on lists the keys of tasks in the batch, and stored tasks as "TASK-42". Each blocks, unless it is written ' +
   '{"on": "TASK-42", "type": "contingent"}. "fixes TASK-42" in a summary or description sets fixes_task_id; when ' +
-  'several tasks are named so, set it yourself, to an id or "none".',
+  'several tasks are named so, set it yourself, to an id or "none". parent is one key or "TASK-42".',
   "Duplicates of open tasks or of earlier items are skipped. Any other finding refuses the whole batch: an invalid " +
   `value, a summary over ${LENGTH_CAPS.summary} characters or a description over ${LENGTH_CAPS.description}, a ` +
-  "destructive command in a criterion (an untrusted spec aside), an ambiguous link, a dependency cycle.",
+  "destructive command in a criterion (an untrusted spec aside), an ambiguous link, a cycle of dependencies or parents.",
   "JSON: {stored, created, duplicates, refused, tasks: [{position, key, summary, outcome, task_id, criteria_ids, " +
-  "fixes_task_id, depends_on, duplicate_of, findings}]}. Exits 2 when the batch is or would be refused, 1 when " +
+  "fixes_task_id, depends_on, parent, duplicate_of, findings}]}. Exits 2 when the batch is or would be refused, 1 when " +
   "--check finds only duplicates, and otherwise 0.",
   "With --check each task also has related: [{id, summary, status, score}], the five open tasks most likely to be " +
   "the same work in other words. They do not affect the exit status.",
@@ -68,6 +68,7 @@ function taskLines(task: TaskReport): string[] {
   const outcome = task.task_id === null ? task.outcome : `created TASK-${task.task_id}`;
   const notes = [
     ...task.fixes_task_id === null ? [] : [`fixes TASK-${task.fixes_task_id}`],
+    ...task.parent ? [`part of ${nameOf(task.parent)}`] : [],
     ...task.depends_on.map((dependency) => `depends on ${nameOf(dependency)} (${dependency.type})`),
     ...task.findings.flatMap(({ message, hint }) => hint ? [message, `  hint: ${hint}`] : [message]),
     ...(task.related ?? []).map(relatedLine),

@@ -5,8 +5,9 @@ import { FILTER_FLAGS } from "../tasks/filter-flags.ts";
 
 export default defineCommand({
   name: "search",
-  summary: "Find tasks by words in their summary, description, criteria or progress notes",
-  details: "Lists the tasks that hold every word, best first; if none does, those that hold the most. " +
+  summary: "Find tasks by their words",
+  details: "Reads summaries, descriptions, criteria, progress notes, labels and comments. " +
+    "Lists the tasks that hold every word, best first; if none does, those that hold the most. " +
     "Letter case, accents and English word endings do not matter, and a word may be cut short. " +
     "There are no operators. Put -- before words that start with a dash. " +
     "Tasks that are Done show only with --all or --status.\n\n" +

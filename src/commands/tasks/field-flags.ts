@@ -2,9 +2,9 @@ import type { Input } from "../command.ts";
 
 /** The fields that `task-insert` sets and `task-update` changes. */
 export const FIELD_FLAGS = {
-  priority: { type: "string", help: "One of the config's priorities" },
-  taskType: { type: "string", help: "One of the config's task_types" },
-  complexity: { type: "string", help: "The size: one of the config's complexity values" },
+  priority: { type: "string", aliases: ["p"], help: "One of the config's priorities" },
+  taskType: { type: "string", aliases: ["type"], help: "One of the config's task_types" },
+  complexity: { type: "string", aliases: ["size"], help: "The size: one of the config's complexity values" },
   domain: { type: "string", help: "One of the config's domains; empty for none" },
   assignee: { type: "string", help: "One of the config's agents; empty for none" },
   workflow: { type: "string", help: "One of the config's workflows; empty for none" },

@@ -1,4 +1,5 @@
 import type { Hold } from "../../core/tasks/holds.ts";
+import { bestReadyTask } from "../../core/tasks/select.ts";
 import { startTask } from "../../core/work/start/start.ts";
 import { defineCommand } from "../command.ts";
 import { nothingReady } from "../tasks/nothing-ready.ts";
@@ -25,7 +26,8 @@ export default defineCommand({
     const knownHolds: Hold["block_reason"][] = [];
     if (forceDeps) knownHolds.push("dependency");
     if (forceNotBefore) knownHolds.push("not_before");
-    const started = startTask(await context.project(), { ...options, agent: agent || undefined, knownHolds });
-    return started ? { json: started } : nothingReady(context.report);
+    const project = await context.project();
+    const started = startTask(project, { ...options, agent: agent || undefined, knownHolds });
+    return started ? { json: started } : nothingReady(context.report, bestReadyTask(project));
   },
 });

@@ -10,8 +10,11 @@ import type { Project } from "../store/project.ts";
 import { addCriterion, checkedCriterion, type NewCriterion } from "../tasks/criteria/add.ts";
 import { DEFERRAL_DAYS, hasDeferredPrefix, withDeferredPrefix } from "../tasks/deferral.ts";
 import { fieldValue, LISTED_FIELD_NAMES, type ListedField, notBeforeValue } from "../tasks/fields.ts";
+import { addLabels, labelValue } from "../tasks/labels.ts";
+import { addDependency } from "../tasks/links/dependencies.ts";
+import { warnIfParentIsDone } from "../tasks/parents.ts";
 import { rescore } from "../tasks/score.ts";
-import { findTask } from "../tasks/task.ts";
+import { findTask, requireTask } from "../tasks/task.ts";
 
 export interface NewTask extends Partial<Record<ListedField, string>> {
   summary: string;
@@ -22,6 +25,12 @@ export interface NewTask extends Partial<Record<ListedField, string>> {
   expires_in?: number;
   not_before?: string;
   fixes_task_id?: number;
+  parent_id?: number;
+  labels?: readonly string[];
+  /** The stored tasks that it waits for. */
+  after?: readonly number[];
+  /** A summary is enough: it needs no criteria, and gets no size unless it has one. */
+  isSketch?: boolean;
 }
 
 export interface InsertedTask {
@@ -55,6 +64,9 @@ export function draftProblems(project: Project, draft: NewTask): DraftProblem[] 
   attempt("not_before", () => notBeforeValue(draft.not_before ?? ""));
   attempt("expires_in", () => checkExpiry(draft.expires_in));
   attempt("fixes_task_id", () => checkFixedTask(project, draft.fixes_task_id));
+  attempt("parent", () => draft.parent_id === undefined || requireTask(project.db, draft.parent_id));
+  for (const id of draft.after ?? []) attempt("after", () => requireTask(project.db, id));
+  for (const label of draft.labels ?? []) attempt("labels", () => labelValue(label));
   attempt("criteria", () => checkHasCriteria(draft));
   for (const criterion of draft.criteria) attempt("criteria", () => checkedCriterion(config, criterion));
   return problems;
@@ -79,11 +91,16 @@ export function insertTask(project: Project, draft: NewTask): InsertedTask {
       expires_at: expiresIn === undefined ? null : sqlTimeInDays(expiresIn),
       not_before: notBeforeValue(draft.not_before ?? ""),
       fixes_task_id: draft.fixes_task_id,
+      parent_id: draft.parent_id,
     };
     for (const field of LISTED_FIELD_NAMES) columns[field] = valueOrDefault(config, field, draft[field]);
 
+    if (draft.isSketch && draft.complexity === undefined) columns.complexity = null;
     const id = db.insert("tasks", columns);
     const criteriaIds = draft.criteria.map((criterion) => addCriterion(project, id, criterion));
+    if (draft.labels?.length) addLabels(db, id, draft.labels);
+    for (const upstream of draft.after ?? []) addDependency(project, id, upstream);
+    if (draft.parent_id !== undefined) warnIfParentIsDone(project, requireTask(db, id));
     rescore(db, [id]);
     return { task_id: id, summary, criteria_ids: criteriaIds };
   });
@@ -110,8 +127,8 @@ function checkFixedTask({ db }: Project, id: number | undefined): void {
   throw new TuskError("invalid", `Task ${id}, which this one is said to fix, does not exist.`, { hint });
 }
 
-function checkHasCriteria({ criteria }: NewTask): void {
-  if (criteria.length > 0) return;
+function checkHasCriteria({ criteria, isSketch }: NewTask): void {
+  if (criteria.length > 0 || isSketch) return;
   const hint = phrase`Say how to tell that it is done, as in: ${flag("criteria")} "The page loads"`;
   throw new TuskError("invalid", "A task needs at least one acceptance criterion.", { hint });
 }

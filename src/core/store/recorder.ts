@@ -26,6 +26,11 @@ export class Recorder {
     this.#author = author;
   }
 
+  /** The agent or user who runs the command. */
+  get actor(): string | null {
+    return this.#author.actor;
+  }
+
   /**
    * Makes the changes from here on one step, stored with the first of them. Call it outside any transaction.
    * `input` is shown after the command line, if it is not part of it.

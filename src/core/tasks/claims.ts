@@ -1,5 +1,5 @@
+import { roughDuration } from "../../platform/clock.ts";
 import type { Database } from "../../platform/sqlite.ts";
-import { plural } from "../../platform/text/text.ts";
 import { taskIs } from "./state.ts";
 import type { Task } from "./task.ts";
 
@@ -71,14 +71,6 @@ export function describeClaim({ session_id, agent_name, held_seconds, quiet_seco
   const length = held_seconds === null ? "" : ` for ${roughDuration(held_seconds)}`;
   const holding = session_id === null ? "no open session" : `held${holder}${length}`;
   return is_idle ? `${holding}, idle for ${roughDuration(quiet_seconds ?? 0)}` : holding;
-}
-
-function roughDuration(seconds: number): string {
-  const minutes = Math.floor(seconds / 60);
-  const hours = Math.floor(minutes / 60);
-  if (minutes === 0) return "under a minute";
-  if (hours === 0) return plural(minutes, "minute");
-  return hours < 48 ? plural(hours, "hour") : plural(Math.floor(hours / 24), "day");
 }
 
 /** A task in a status such as In Review is expected to wait, so it is never idle. */

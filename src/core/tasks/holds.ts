@@ -4,7 +4,7 @@ import { taskIs } from "./state.ts";
 
 /** One thing that keeps a task from being ready. */
 export interface Hold {
-  block_reason: "dependency" | "external_blocker" | "not_before" | "open_child";
+  block_reason: "dependency" | "external_blocker" | "not_before" | "open_child" | "held_parent";
   blocking_id: number | null;
   blocking_summary: string;
   /** The ancestor that it holds, and through which it holds this task. */
@@ -34,9 +34,23 @@ export function holdsOn(db: Database, taskId: number): Hold[] {
   return [...db.all<Hold>(DIRECT_HOLDS, taskId), ...inherited, ...db.all<Hold>(CHILD_HOLDS, taskId)];
 }
 
+/** Every task's holds from one query, as the views give them: of an inherited one, only that the parent is held. */
+export function allHolds(db: Database): (taskId: number) => Hold[] {
+  const rows = db.all<Hold & { task_id: number }>(`
+    SELECT * FROM tusk_holds
+    UNION ALL SELECT id, 'not_before', NULL, not_before FROM tasks WHERE ${taskIs.startsLater("tasks")}`);
+  const byTask = Map.groupBy(rows, (row) => row.task_id);
+  return (taskId) => (byTask.get(taskId) ?? []).map(({ task_id: _task, ...hold }) => hold);
+}
+
 export function describeHold({ block_reason, blocking_id, blocking_summary, inherited_from }: Hold): string {
   const through = inherited_from === undefined ? "" : `as part of TASK-${inherited_from}, `;
   if (block_reason === "not_before") return `${through}not before ${blocking_summary} UTC`;
-  const names = { dependency: "TASK-", external_blocker: "blocker #", open_child: "its child TASK-" };
+  const names = {
+    dependency: "TASK-",
+    external_blocker: "blocker #",
+    open_child: "its child TASK-",
+    held_parent: "whatever holds its parent TASK-",
+  };
   return `${through}waits for ${names[block_reason]}${blocking_id}: ${shorten(blocking_summary, 80)}`;
 }

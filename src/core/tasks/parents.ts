@@ -5,7 +5,8 @@ import { plural, shorten } from "../../platform/text/text.ts";
 import { cycleClosedByParent, dependencyOn, describeCycle } from "./links/cycles.ts";
 import type { TaskHeading } from "./links/dependency-queries.ts";
 import { taskIs } from "./state.ts";
-import { changeTask, requireTask } from "./task.ts";
+import type { Project } from "../store/project.ts";
+import { changeTask, findTask, requireTask, type Task } from "./task.ts";
 
 const CHILDREN_LISTED = 10;
 
@@ -23,6 +24,13 @@ export function setParent(db: Database, taskId: number, parentId: number | null)
     changeTask(db, taskId, { parent_id: parentId });
     return true;
   });
+}
+
+/** A parent that is Done waits for nothing, so giving it open work is most often a slip. */
+export function warnIfParentIsDone({ db, report }: Project, { id, status, parent_id }: Task): void {
+  if (parent_id === null || status === "Done" || findTask(db, parent_id)?.status !== "Done") return;
+  const reopen = tusk("reopen", parent_id);
+  report.warn(phrase`The parent of task ${id} is Done. To have it wait for its children again: ${reopen}`);
 }
 
 /** By id, open or not. */
@@ -48,9 +56,7 @@ export function requireNoOpenChildren(db: Database, taskId: number): void {
     `Task ${taskId} stays open: it has ${plural(open.length, "open child", "open children")}.`,
     {
       details,
-      hint: phrase`Close them first, or close it all the same with: ${
-        tusk("task-done", taskId, "--reason", "completed", "--force")
-      }`,
+      hint: phrase`Close them first, or close it all the same with: ${tusk("done", taskId, "--force")}`,
     },
   );
 }

@@ -47,6 +47,14 @@ export const taskIs = {
   pastExpiry: (task: string): string => `datetime(${task}.expires_at) < datetime('now')`,
 };
 
+export type TaskState = "ready" | "in_progress" | "blocked" | "done";
+
+/** An SQL value: the task's `TaskState`. */
+export function stateOf(task: string): string {
+  return `CASE WHEN ${taskIs.done(task)} THEN 'done' WHEN ${task}.status <> 'To Do' THEN 'in_progress'
+    WHEN ${taskIs.ready(task)} THEN 'ready' ELSE 'blocked' END`;
+}
+
 /** The order in which tasks are chosen: active work before deferred, then the best score, then the oldest. */
 export function nextFirst(task: string): string {
   return `${task}.is_deferred, ${task}.priority_score DESC, ${task}.id`;

@@ -4,6 +4,8 @@ import { requireText } from "../../platform/text/text.ts";
 import type { Project } from "../store/project.ts";
 import { DEFERRAL_DAYS, hasDeferredPrefix, withDeferredPrefix, withoutDeferredPrefix } from "./deferral.ts";
 import { fieldValue, LISTED_FIELD_NAMES, type ListedField, notBeforeValue } from "./fields.ts";
+import { addLabels, labelKey, removeLabels } from "./labels.ts";
+import { setParent, warnIfParentIsDone } from "./parents.ts";
 import { rescore } from "./score.ts";
 import { changeTask, requireTask, type Task } from "./task.ts";
 
@@ -13,6 +15,10 @@ export interface TaskChanges extends Partial<Record<ListedField, string>> {
   description?: string;
   deferred?: boolean;
   not_before?: string;
+  /** Null for none. */
+  parent_id?: number | null;
+  addLabels?: readonly string[];
+  removeLabels?: readonly string[];
 }
 
 /** Makes the same changes to every task, or to none. Returns each task once, in the order given. */
@@ -20,7 +26,8 @@ export function updateTasks(project: Project, ids: readonly number[], changes: T
   return project.db.write(() => [...new Set(ids)].map((id) => updateTask(project, id, changes)));
 }
 
-export function updateTask({ db, config }: Project, id: number, changes: TaskChanges): Task {
+export function updateTask(project: Project, id: number, changes: TaskChanges): Task {
+  const { db, config } = project;
   return db.write(() => {
     const task = requireTask(db, id);
     const columns: Columns = { description: changes.description, ...summaryAndDeferral(task, changes) };
@@ -30,11 +37,26 @@ export function updateTask({ db, config }: Project, id: number, changes: TaskCha
       if (value !== undefined) columns[field] = fieldValue(config, field, value);
     }
     changeTask(db, id, columns);
+    changeLabels(project, id, changes);
+    if (changes.parent_id !== undefined && setParent(db, id, changes.parent_id)) {
+      warnIfParentIsDone(project, requireTask(db, id));
+    }
     if ([columns.priority, columns.complexity, columns.is_deferred].some((value) => value !== undefined)) {
       rescore(db, [id]);
     }
     return requireTask(db, id);
   });
+}
+
+/** Removing comes first, so that one change can respell a label. */
+function changeLabels({ db, report }: Project, id: number, changes: TaskChanges): void {
+  if (changes.removeLabels?.length) {
+    const removed = removeLabels(db, id, changes.removeLabels).map(labelKey);
+    for (const label of changes.removeLabels.filter((label) => !removed.includes(labelKey(label)))) {
+      report.warn(`Task ${id} has no label ${JSON.stringify(label)}.`);
+    }
+  }
+  if (changes.addLabels?.length) addLabels(db, id, changes.addLabels);
 }
 
 /** The summary's prefix and the flag say the same thing, so a change to either keeps them in step. */

@@ -65,6 +65,8 @@ function chipsOf(data: DashboardData, task: DashboardTask): Child[] {
     chip(task.task_type),
     chip(task.domain),
     chip(task.complexity),
+    task.parent_id !== null && chip(`part of #${task.parent_id}`),
+    ...task.labels.map((label) => chip(label, "accent")),
   ];
 }
 

@@ -4,6 +4,7 @@ import type {
   DashboardProgress,
   DashboardReview,
   DashboardTask,
+  DashboardTaskComment,
   HistoryEvent,
 } from "../../core/reports/board/data.ts";
 import { type Backlog, otherEnd } from "./backlog.ts";
@@ -15,7 +16,10 @@ const REVIEW_TONES = new Map<string | null, Tone>([["approved", "done"], ["chang
 
 /** All that is known of one task. A section with nothing to say is left out. */
 export function taskDetails(backlog: Backlog, task: DashboardTask): Child[] {
-  const holds = task.holds.filter((hold) => hold.block_reason !== "dependency" || !backlog.task(hold.blocking_id));
+  const holds = task.holds.filter((hold) => {
+    return !["dependency", "open_child"].includes(hold.block_reason) || !backlog.task(hold.blocking_id);
+  });
+  const parent = backlog.task(task.parent_id);
   const older = task.history_omitted > 0 ? [entry(count(task.history_omitted, "earlier event"))] : [];
   const isLinked = backlog.links(task.id).length > 0;
   return [
@@ -23,10 +27,13 @@ export function taskDetails(backlog: Backlog, task: DashboardTask): Child[] {
     facts(task),
     section("Held up by", "rows", holds.map((hold) => row(mark("blocked", "blocked"), describeHold(hold)))),
     section("Acceptance criteria", "rows", task.criteria.map(criterion)),
+    section("Part of", "rows", parent ? [taskRow(parent)] : []),
+    section("Children", "rows", backlog.children(task.id).map((child) => taskRow(child))),
     section("Depends on", "rows", linkedTasks(backlog, task, "task_id")),
     section("Needed by", "rows", linkedTasks(backlog, task, "depends_on_id")),
     isLinked &&
     html("p", {}, routeLink({ view: "graph", around: String(task.id), task: "" }, "link", "Show in the graph")),
+    section("Comments", "timeline", task.comments.map(taskComment)),
     section("Reviews", "rows", task.reviews.map(review)),
     section("Progress", "timeline", task.progress.map(progress)),
     section("History", "timeline", [...task.history.map(event), ...older]),
@@ -64,6 +71,7 @@ function facts(task: DashboardTask): HTMLElement {
     Type: task.task_type,
     Domain: task.domain,
     Assignee: task.assignee,
+    Labels: task.labels.join(", "),
     "Claimed by": task.claim?.agent_name,
     "Idle for": quiet === null ? null : duration(quiet),
     Cost: dollars(task.cost_dollars, task),
@@ -95,10 +103,16 @@ function criterion(item: DashboardCriterion): HTMLElement {
 function linkedTasks(backlog: Backlog, task: DashboardTask, end: "task_id" | "depends_on_id"): HTMLElement[] {
   return backlog.links(task.id).filter((link) => link[end] === task.id).flatMap((link) => {
     const other = backlog.task(otherEnd(link, task.id));
-    if (!other) return [];
-    const name = taskLink(other.id, "link", taskId(other.id), " ", other.summary);
-    return row(columnMark(other), name, " ", link.relationship_type === "contingent" && chip("contingent"));
+    return other ? taskRow(other, link.relationship_type === "contingent" && chip("contingent")) : [];
   });
+}
+
+function taskRow(task: DashboardTask, remark?: Child): HTMLElement {
+  return row(columnMark(task), taskLink(task.id, "link", taskId(task.id), " ", task.summary), " ", remark);
+}
+
+function taskComment({ author, body, created_at }: DashboardTaskComment): HTMLElement {
+  return entry(joined(created_at && moment(created_at), author), prose(body));
 }
 
 function review(item: DashboardReview): HTMLElement {

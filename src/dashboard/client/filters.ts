@@ -1,21 +1,30 @@
 import type { DashboardData, DashboardTask } from "../../core/reports/board/data.ts";
-import { foldForSearch } from "../../platform/text/fold.ts";
+import { foldCase, foldForSearch } from "../../platform/text/fold.ts";
 import { button, html } from "./dom.ts";
 import { count } from "./format.ts";
 import { go, type Route } from "./route.ts";
 
-const LABELS = { priority: "Priority", domain: "Domain", assignee: "Assignee", task_type: "Type" };
+const LABELS = { priority: "Priority", domain: "Domain", assignee: "Assignee", task_type: "Type", label: "Label" };
 type Field = keyof typeof LABELS;
 const FIELDS = Object.keys(LABELS) as Field[];
 
 const searchTexts = new WeakMap<DashboardTask, string>();
+
+function valuesIn(task: DashboardTask, field: Field): string[] {
+  return field === "label" ? task.labels : [task[field] ?? ""];
+}
+
+/** Labels are the same in any letter case. */
+function keyOf(field: Field, value: string): string {
+  return field === "label" ? foldCase(value) : value;
+}
 
 function searchText(task: DashboardTask): string {
   let text = searchTexts.get(task);
   if (text === undefined) {
     const criteria = task.criteria.map(({ criterion }) => criterion);
     const holds = task.holds.map((hold) => hold.block_reason === "external_blocker" ? hold.blocking_summary : "");
-    const fields = FIELDS.map((field) => task[field]);
+    const fields = [...FIELDS.flatMap((field) => valuesIn(task, field)), ...task.comments.map(({ body }) => body)];
     text = foldForSearch([task.summary, task.description, ...fields, ...criteria, ...holds].join("\n")).lower;
     searchTexts.set(task, text);
   }
@@ -31,13 +40,16 @@ function hasWord(task: DashboardTask, word: string): boolean {
 export function matchingTasks(tasks: DashboardTask[], route: Route): DashboardTask[] {
   const words = foldForSearch(route.search).lower.split(/\s+/).filter(Boolean);
   return tasks.filter((task) =>
-    FIELDS.every((field) => route[field] === "" || task[field] === route[field]) &&
+    FIELDS.every((field) =>
+      route[field] === "" || valuesIn(task, field).some((value) => keyOf(field, value) === keyOf(field, route[field]))
+    ) &&
     words.every((word) => hasWord(task, word))
   );
 }
 
 function choicesOf(data: DashboardData, field: Field): string[] {
-  const used = new Set(data.tasks.map((task) => task[field] ?? "").filter(Boolean).sort());
+  const values = data.tasks.flatMap((task) => valuesIn(task, field)).filter(Boolean).sort();
+  const used = new Set(new Map(values.map((value) => [keyOf(field, value), value])).values());
   const ranked = field === "priority" ? data.priorities.filter((priority) => used.has(priority)) : [];
   return [...new Set([...ranked, ...used])];
 }

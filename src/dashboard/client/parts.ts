@@ -56,6 +56,8 @@ export function taskLink(id: number, className: string, ...children: Child[]): H
 export function describeHold(hold: DashboardHold): string {
   if (hold.block_reason === "not_before") return `Not before ${moment(hold.blocking_summary)}`;
   if (hold.block_reason === "external_blocker") return `Blocker: ${hold.blocking_summary}`;
+  if (hold.block_reason === "held_parent") return `Held with its parent #${hold.blocking_id} ${hold.blocking_summary}`;
+  if (hold.block_reason === "open_child") return `Waits for its child #${hold.blocking_id} ${hold.blocking_summary}`;
   return `Waits for #${hold.blocking_id} ${hold.blocking_summary}`;
 }
 

@@ -1,4 +1,15 @@
-const KEYS = ["view", "search", "priority", "domain", "assignee", "task_type", "around", "finished", "task"] as const;
+const KEYS = [
+  "view",
+  "search",
+  "priority",
+  "domain",
+  "assignee",
+  "task_type",
+  "label",
+  "around",
+  "finished",
+  "task",
+] as const;
 
 /** All that the reader has chosen. It lives in the address, so reloading and going back keep it. Unset is "". */
 export type Route = Record<typeof KEYS[number], string>;

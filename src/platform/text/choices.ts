@@ -31,6 +31,29 @@ export function closestWord(word: string, candidates: readonly string[]): string
   return candidates.find((candidate) => foldCase(candidate).includes(fragment)) ?? closest;
 }
 
+/**
+ * The candidates of which `word` is a slip of the fingers: a letter left out, added or swapped, or in a long word two.
+ * Stricter than `closestWord`, for when a wrong suggestion could do harm. Changing a letter of a short word often makes
+ * another word, as `clone` and `close`, so that is no slip.
+ */
+export function misspelt(word: string, candidates: readonly string[]): string[] {
+  const typed = foldCase(word);
+  const swaps = Array.from(
+    typed.slice(1),
+    (_, at) => typed.slice(0, at) + typed[at + 1] + typed[at] + typed.slice(at + 2),
+  );
+  const slips = (candidate: string): number => {
+    if (swaps.includes(candidate)) return candidate === typed ? 0 : 1;
+    const distance = editDistance(typed, candidate);
+    return distance === 1 && typed.length === candidate.length && typed.length < 6 ? 2 : distance;
+  };
+  for (const allowed of typed.length < 3 ? [0] : typed.length < 9 ? [0, 1] : [0, 1, 2]) {
+    const found = candidates.filter((candidate) => slips(candidate) === allowed);
+    if (found.length > 0) return found;
+  }
+  return [];
+}
+
 function editDistance(from: string, to: string): number {
   let previous = Array.from({ length: to.length + 1 }, (_, index) => index);
   for (let row = 0; row < from.length; row++) {

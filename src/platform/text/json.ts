@@ -11,6 +11,15 @@ export function isJsonObject(value: unknown): value is JsonObject {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
+/** The same without the keys, at any depth, whose value is null, an empty text or an empty list. */
+export function withoutEmpty(value: unknown): unknown {
+  if (Array.isArray(value)) return value.map(withoutEmpty);
+  if (!isJsonObject(value) || "toJSON" in value) return value;
+  const isEmpty = (field: unknown): boolean => (field ?? "") === "" || (Array.isArray(field) && field.length === 0);
+  const kept = Object.entries(value).filter(([, field]) => !isEmpty(field));
+  return Object.fromEntries(kept.map(([key, field]) => [key, withoutEmpty(field)]));
+}
+
 /** Parses JSON that a person wrote. An error names `source` and the line. `limit` counts characters. */
 export async function parseJson(
   text: string,

@@ -64,6 +64,28 @@ for (const shell of ["bash", "zsh", "fish"] as const) {
     assert.ok(!exists(workspace.path("ran")));
   });
 
+  Deno.test(`${shell} offers the ids of tasks with their summaries`, { ignore }, async () => {
+    using w = await Workspace.create();
+    for (const title of ["Paint $(touch ran): now", "Wind the clock", "Oil the gate"]) await w.ok("add", title);
+    await w.ok("done", 3);
+    w.write("script", await w.ok("completions", shell));
+    for (const which of ["open", "closed"]) w.write(which, await w.ok("completions", "tasks", which));
+    w.write("bin/tusk", '#!/bin/sh\nfor last; do :; done; cat "$last"');
+    Deno.chmodSync(w.path("bin/tusk"), 0o755);
+    const offered = async (line: string) => {
+      const env = { ...w.env, LINE: line, PATH: `${w.path("bin")}:${Deno.env.get("PATH")}` };
+      return (await runProcess(shell, ["-c", DRIVERS[shell]], { cwd: w.root, env })).stdout.trim().split("\n").sort();
+    };
+    for (const line of ["tusk show ", "tusk -C . edit ", "tusk add x --parent "]) {
+      const words = await offered(line);
+      assert.deepEqual(words.map((word) => word.split(/\s/)[0]), ["1", "2"], line);
+      // The stand-in for zsh's way of offering prints no descriptions.
+      assert.ok(shell === "zsh" || words[1].endsWith("Wind the clock"), line);
+    }
+    assert.match((await offered("tusk reopen ")).join(), /^3(\tOil the gate)?$/);
+    assert.ok(!exists(w.path("ran")));
+  });
+
   Deno.test(`${shell} completes tusk's own commands`, { ignore }, async () => {
     using workspace = new Workspace();
     workspace.write("script", await workspace.ok("completions", shell));

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { MIGRATIONS } from "../../../src/core/store/migrations.ts";
 import { OLD_TASKS, oldProject } from "../../support/old-database.ts";
+import { Workspace } from "../../support/workspace.ts";
 
 const AT_1005 = `${MIGRATIONS.filter(({ version }) => version <= 1005).map(({ sql }) => sql).join("\n")};
   INSERT INTO tasks (summary) VALUES ('First'), ('Second');`;
@@ -37,4 +38,22 @@ Deno.test("a view that a new column makes ambiguous is named", async () => {
   const own = "CREATE TABLE tree (child, parent_id); CREATE VIEW mine AS SELECT parent_id FROM tree, tasks";
   using w = oldProject(1005, AT_1005 + own);
   assert.match((await w.run(["migrate"])).stderr, /Your view mine is kept, but needs mending: ambiguous column/);
+});
+
+Deno.test("in an older export too, a user's table and column are kept under the other name", async () => {
+  using w = await Workspace.create();
+  const lines = [
+    { format: "tusk-export", version: 1, schema: 1005 },
+    { table: "task_labels", columns: [{ name: "tag", type: "TEXT" }] },
+    { table: "task_labels", row: { tag: "wood" } },
+    { table: "tasks", columns: ["summary", "parent_id"].map((name) => ({ name, type: "TEXT" })) },
+    { table: "tasks", row: { summary: "First", parent_id: "EPIC-1" } },
+    { end: true, rows: 2 },
+  ];
+  const { code, stderr } = await w.run(["import", "-"], {
+    stdin: lines.map((line) => JSON.stringify(line)).join("\n"),
+  });
+  assert.equal(code, 0, stderr);
+  const kept = "SELECT tag, parent_id, parent_id_before_upgrade FROM task_labels_before_upgrade, tasks";
+  assert.deepEqual(w.sql(kept), [["wood", null, "EPIC-1"]]);
 });

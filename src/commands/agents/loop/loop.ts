@@ -8,7 +8,8 @@ import { plural } from "../../../platform/text/text.ts";
 import { defineCommand, type Result } from "../../command.ts";
 import { table } from "../../table.ts";
 
-const NOTHING_READY = "No ready tasks. See what is open, and what holds it up: tusk status";
+const NOTHING_READY =
+  "No ready tasks. Deferred ones need --include-deferred. See what is open, and what holds it up: tusk status";
 
 const ENDINGS: Readonly<Record<LoopOutcome["stopped"], string>> = {
   nothing_ready: "No other task is ready.",
@@ -27,16 +28,17 @@ export default defineCommand({
   flags: {
     maxTasks: { type: "integer", min: 1, placeholder: "N", help: "Stop after this many agents; a chain counts as one" },
     dryRun: { type: "boolean", help: "Only print the command lines for the tasks that are ready now" },
+    includeDeferred: { type: "boolean", help: "Also take deferred tasks, once no other is ready" },
     onFailure: { type: "string", choices: FAILURE_POLICIES, help: "What a chain does when a task is left unfinished" },
     json: { type: "boolean", help: "Print JSON, and send all of the agents' output to stderr" },
   },
   example: "tusk loop --max-tasks 5 --on-failure skip",
   writes: true,
   output: "text",
-  async run({ maxTasks, dryRun, onFailure, json }, context) {
+  async run({ maxTasks, dryRun, json, ...choice }, context) {
     const format = json ? "json" : "text";
     if (dryRun) {
-      const tasks = planDispatches(await context.project({ writes: false }), { limit: maxTasks, onFailure });
+      const tasks = planDispatches(await context.project({ writes: false }), { ...choice, limit: maxTasks });
       if (tasks.length === 0) context.report.note(NOTHING_READY);
       return { format, json: { stopped: "dry_run", tasks }, text: () => tasks.map(commandLine).join("\n") || null };
     }
@@ -46,7 +48,7 @@ export default defineCommand({
       if (stream === "stdout" && !json) host.writeStdout(text);
       else host.writeStderr(text);
     };
-    const outcome = await runLoop(context, { maxTasks, onFailure, onOutput });
+    const outcome = await runLoop(context, { ...choice, maxTasks, onOutput });
     return { format, json: outcome, text: () => render(outcome), ...failureOf(outcome.tasks.at(-1)) };
   },
 });

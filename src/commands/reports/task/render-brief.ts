@@ -1,4 +1,5 @@
 import type { Brief } from "../../../core/reports/task/brief.ts";
+import type { TaskComment } from "../../../core/tasks/comments.ts";
 import type { ContextItem } from "../../../core/tasks/context-items.ts";
 import type { Criterion } from "../../../core/tasks/criteria/criterion.ts";
 import { describeHold } from "../../../core/tasks/holds.ts";
@@ -16,7 +17,7 @@ export function renderBrief(brief: Brief): string {
   const nextSteps = brief.progress.find((row) => row.next_steps?.trim())?.next_steps;
   const blocks = [
     oneLine(`# TASK-${task.id} — ${task.summary}`),
-    oneLine(traits.filter(Boolean).join(" · ")),
+    oneLine([...traits, ...brief.labels].filter(Boolean).join(" · ")),
     quoted(task.description ?? ""),
     section("Warnings", brief.context_health_warnings.map(({ message }) => message)),
     section("Not ready", brief.holds.map(describeHold)),
@@ -29,6 +30,9 @@ export function renderBrief(brief: Brief): string {
     section("Open questions", context.open_questions.map(describeItem)),
     section("Risks", context.risks.map(describeItem)),
     section("Memories", context.memories.map(describeItem)),
+    section("Comments", brief.comments.map(describeComment)),
+    section("Part of", brief.parent ? [`${describeLink(brief.parent)}\n${brief.parent.description ?? ""}`] : []),
+    section("Children", brief.children.map(describeLink)),
     section("Depends on", dependencies.blocked_by.map(describeLink)),
     section("Needed by", dependencies.dependents.map(describeLink)),
     section("Objectives", brief.objectives.map(({ summary, status }) => `${summary} (${status})`)),
@@ -74,7 +78,11 @@ function describeItem({ id, content }: ContextItem): string {
   return `#${id} ${content}`;
 }
 
-function describeLink({ id, summary, status, relationship_type }: LinkedTask): string {
+function describeComment({ author, created_at, body }: TaskComment): string {
+  return `${[author, created_at && `${created_at} UTC`].filter(Boolean).join(", ")}\n${body}`;
+}
+
+function describeLink({ id, summary, status, relationship_type }: Partial<LinkedTask>): string {
   return `TASK-${id} ${summary} (${[status, relationship_type].filter(Boolean).join(", ")})`;
 }
 

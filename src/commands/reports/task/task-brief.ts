@@ -7,7 +7,7 @@ export default defineCommand({
   name: "task-brief",
   summary: "Gather all that is needed to take up a task",
   details: "Prints {task, acceptance_criteria, verification_specs, scope, entry_points, dependencies, holds, " +
-    "progress, objectives, context, context_health_warnings}, with active context items only. A warning, such as " +
+    "labels, comments, parent, children, progress, objectives, context, context_health_warnings}, with active context items only. A warning, such as " +
     "an entry point that no longer exists, does not change the exit status. Exits 1 for an unknown task.",
   args: { id: { type: "id", help: "The task" } },
   flags: { format: REPORT_FORMAT },

@@ -2,8 +2,9 @@ import { shellQuote } from "../../../platform/text/shell-quote.ts";
 import type { Candidate, Place, Values } from "./model.ts";
 
 /**
- * Two functions that bash and zsh both run. `_tusk_place PATH` sets `subcommands`, `flags`, `values` and `files` for
- * what follows PATH, and `_tusk_flag PATH FLAG` sets the last two for the flag's value. Each fails if there is none.
+ * Two functions that bash and zsh both run. `_tusk_place PATH` sets `subcommands`, `flags`, `values`, `files` and
+ * `tasks` for what follows PATH, and `_tusk_flag PATH FLAG` sets the last three for the flag's value. Each fails if
+ * there is none.
  */
 export function caseTable(places: readonly Place[], show: (candidate: Candidate) => string): string {
   const list = (candidates: readonly Candidate[]): string => candidates.map(show).map(shellQuote).join(" ");
@@ -19,7 +20,8 @@ export function caseTable(places: readonly Place[], show: (candidate: Candidate)
 }
 
 function assignment(values: Values): string {
-  return values === "files" ? "values=() files=1" : `values=(${values.map(shellQuote).join(" ")}) files=`;
+  if (typeof values !== "string") return `values=(${values.map(shellQuote).join(" ")}) files= tasks=`;
+  return values === "files" ? "values=() files=1 tasks=" : `values=() files= tasks=${values}`;
 }
 
 function arm(keys: readonly string[], body: string): string {

@@ -3,6 +3,9 @@ import type { FlagCandidate, Place, Values } from "./model.ts";
 const CONDITIONS = `function __tusk_words
     set -l words (commandline -opc)
     set -e words[1]
+    while test "$words[1]" = -C; and set -q words[2]
+        set -e words[1..2]
+    end
     set -q words[1]; and string match -rv -- '^--(json|pretty)$' $words
 end
 
@@ -18,6 +21,13 @@ function __tusk_in
     set -l place "$words[1]"
     contains -- "$words[1] $words[2]" $__tusk_subcommands; and set place "$words[1] $words[2]"
     test "$place" = "$argv"
+end
+
+function __tusk_tasks
+    set -l words (commandline -opc)
+    set -l folder
+    test "$words[2]" = -C; and set folder $words[2..3]
+    tusk $folder completions tasks $argv 2>/dev/null
 end
 
 complete -c tusk -e
@@ -48,6 +58,7 @@ function flagOffer({ word, help, values }: FlagCandidate): string {
 /** fish expands the list of `-a` once more, so its words are quoted twice. */
 function valueOffer(values: Values): string {
   if (values === "files") return "-F";
+  if (typeof values === "string") return `-f -k -a '(__tusk_tasks ${values})'`;
   return values.length === 0 ? "-f" : `-f -a ${quote(values.map(quote).join(" "))}`;
 }
 

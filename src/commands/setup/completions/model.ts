@@ -6,8 +6,8 @@ export interface Candidate {
   help: string;
 }
 
-/** What can be offered for a value: these words, the names of files, or nothing. */
-export type Values = readonly string[] | "files";
+/** What can be offered for a value: these words, the names of files, or the ids of open or of closed tasks. */
+export type Values = readonly string[] | "files" | "open" | "closed";
 
 export interface FlagCandidate extends Candidate {
   /** Absent when the flag takes no value. */
@@ -66,11 +66,20 @@ function flagsAt(command: Command | undefined): FlagCandidate[] {
 
 function argumentValues(command: Command | undefined): Values {
   const each = Object.entries(command?.args ?? {}).map(([key, parameter]) => valuesOf(key, parameter));
+  if (each.includes("open")) {
+    return command?.name.endsWith("reopen") ? "closed" : each.includes("files") ? "files" : "open";
+  }
   return each.includes("files") ? "files" : each.flat();
 }
 
 function valuesOf(key: string, parameter: Parameter): Values {
   if (parameter.choices) return parameter.choices;
+  if (namesTask(key, parameter)) return "open";
   const namesFile = /(^|_)(FILE|PATH|DIR|FOLDER|ROOT)S?$/;
   return [placeholderOf(key, parameter), key.toUpperCase()].some((name) => namesFile.test(name)) ? "files" : [];
+}
+
+/** Ids of reviews, blockers and sessions are declared alike, and only their help tells them apart. */
+function namesTask(key: string, { type, placeholder, help }: Parameter): boolean {
+  return (type === "id" || placeholder === "ID") && key !== "session" && /task/i.test(`${key} ${help}`);
 }

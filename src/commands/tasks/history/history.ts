@@ -5,7 +5,7 @@ import { renderStep } from "./render.ts";
 
 export default defineCommand({
   name: "history",
-  summary: "Show who changed tasks, criteria and dependencies, and when",
+  summary: "Show who changed tasks and what belongs to them, and when",
   details: "Prints the steps, newest first: [{id, at, actor, command, is_complete, is_undone, undoes, snapshot, " +
     "changes}]. A change is {table, action, task_id, row_id, at, fields}, and fields maps each column to {old, new}. " +
     "A change made outside tusk has a null command. Exits 2 when the task is unknown and has no history.",

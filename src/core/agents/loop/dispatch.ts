@@ -1,5 +1,5 @@
 import type { Project } from "../../store/project.ts";
-import { READY_TASKS } from "../../tasks/state.ts";
+import { readyInOrder } from "../../tasks/select.ts";
 import { agentTemplate, type CommandLine, skillCommand } from "./agent.ts";
 
 export const FAILURE_POLICIES = ["skip", "abort"] as const;
@@ -15,25 +15,20 @@ export interface Dispatch {
 export interface DispatchOptions {
   limit?: number;
   excludeIds?: readonly number[];
+  /** Deferred work is left alone without it. */
+  includeDeferred?: boolean;
   /** Passed on to the chain skill. */
   onFailure?: typeof FAILURE_POLICIES[number];
 }
 
-const DISPATCHES = `
-  SELECT id AS task_id, summary,
-    CASE WHEN EXISTS (SELECT 1 FROM v_chain_heads head WHERE head.id = ready.id) THEN 'chain' ELSE 'tusk' END AS skill
-  FROM ${READY_TASKS} ready
-  WHERE id NOT IN (SELECT value FROM json_each(?))
-  ORDER BY priority_score DESC, id LIMIT ?`;
-
-const NO_LIMIT = -1;
-
 /** The tasks that are ready now, best first. One that an open task depends on is run as a chain. */
-export function planDispatches({ db, config }: Project, options: DispatchOptions): Dispatch[] {
-  const { limit = NO_LIMIT, excludeIds = [], onFailure } = options;
-  const template = agentTemplate(config);
-  return db.all<Omit<Dispatch, "command">>(DISPATCHES, JSON.stringify(excludeIds), limit).map((task) => {
-    const policy = task.skill === "chain" && onFailure ? ` --on-failure ${onFailure}` : "";
-    return { ...task, command: skillCommand(template, `${task.skill} ${task.task_id}${policy}`) };
+export function planDispatches(project: Project, options: DispatchOptions): Dispatch[] {
+  const { limit, excludeIds, includeDeferred, onFailure } = options;
+  const template = agentTemplate(project.config);
+  const heads = new Set(project.db.column<number>("SELECT id FROM v_chain_heads"));
+  return readyInOrder(project, { excludeIds, activeOnly: !includeDeferred }, limit).map(({ id, summary }) => {
+    const skill = heads.has(id) ? "chain" : "tusk";
+    const policy = skill === "chain" && onFailure ? ` --on-failure ${onFailure}` : "";
+    return { task_id: id, summary, skill, command: skillCommand(template, `${skill} ${id}${policy}`) };
   });
 }

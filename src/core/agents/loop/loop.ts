@@ -12,7 +12,8 @@ export interface ProjectSource {
   close(): void;
 }
 
-export interface LoopOptions extends Pick<DispatchOptions, "onFailure">, Pick<ProcessOptions, "onOutput"> {
+export interface LoopOptions
+  extends Pick<DispatchOptions, "onFailure" | "includeDeferred">, Pick<ProcessOptions, "onOutput"> {
   maxTasks?: number;
 }
 
@@ -29,11 +30,11 @@ export interface LoopOutcome {
 
 /** Gives the best ready task to a fresh agent, again and again. No task is given out twice. */
 export async function runLoop(source: ProjectSource, options: LoopOptions): Promise<LoopOutcome> {
-  const { maxTasks = Infinity, onFailure, onOutput } = options;
+  const { maxTasks = Infinity, onOutput, ...choice } = options;
   const tasks: AgentRun[] = [];
   while (tasks.length < maxTasks) {
     const project = await source.project();
-    const [next] = planDispatches(project, { limit: 1, excludeIds: tasks.map((run) => run.task_id), onFailure });
+    const [next] = planDispatches(project, { ...choice, limit: 1, excludeIds: tasks.map((run) => run.task_id) });
     if (!next) return { stopped: "nothing_ready", tasks };
     const { report, paths } = project;
     source.close();

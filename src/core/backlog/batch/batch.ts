@@ -1,12 +1,14 @@
 import { type RelatedTask, RelatedTasks } from "../../search/related/related.ts";
 import type { Project } from "../../store/project.ts";
 import { addDependency } from "../../tasks/links/dependencies.ts";
+import { updateTask } from "../../tasks/update.ts";
 import { type InsertedTask, insertTask } from "../insert.ts";
 import { reviewEntry } from "./check-entry.ts";
 import { type Duplicate, findBatchDuplicates, type Target } from "./duplicates.ts";
 import type { Entry } from "./entry.ts";
 import { type Finding, refusesBatch } from "./finding.ts";
-import { type Links, resolveLinks } from "./links.ts";
+import { type Relations, resolveRelations } from "./links.ts";
+import { addComment } from "../../tasks/comments.ts";
 
 /** Names a task. `position` is set for one of the batch, and `task_id` for one that is stored. */
 export interface Reference {
@@ -24,6 +26,7 @@ export interface TaskReport {
   criteria_ids: number[];
   fixes_task_id: number | null;
   depends_on: (Reference & { type: string })[];
+  parent: Reference | null;
   duplicate_of: (Reference & Omit<Duplicate, "of">) | null;
   findings: Finding[];
   /** Only from a check: the open tasks that may be the same work in other words. */
@@ -38,11 +41,9 @@ export interface BatchReport {
   tasks: TaskReport[];
 }
 
-interface Plan {
+interface Plan extends Relations {
   entries: readonly Entry[];
   duplicates: Map<Entry, Duplicate>;
-  /** Has a key for each entry that is not a duplicate, in order. */
-  links: Map<Entry, Links>;
 }
 
 type Inserted = ReadonlyMap<Entry, InsertedTask>;
@@ -71,7 +72,7 @@ function planBatch(project: Project, given: readonly Entry[]): Plan {
   for (const entry of entries) reviewEntry(project, entry);
   const duplicates = findBatchDuplicates(project, entries);
   for (const [entry, duplicate] of duplicates) entry.findings.push(duplicateFinding(entry, duplicate));
-  return { entries, duplicates, links: resolveLinks(project, entries, duplicates) };
+  return { entries, duplicates, ...resolveRelations(project, entries, duplicates) };
 }
 
 function duplicateFinding(entry: Entry, { of, summary, similarity, criterion }: Duplicate): Finding {
@@ -86,7 +87,7 @@ function duplicateFinding(entry: Entry, { of, summary, similarity, criterion }: 
   };
 }
 
-function carryOut(project: Project, { links }: Plan): Inserted {
+function carryOut(project: Project, { links, parents }: Plan): Inserted {
   const inserted = new Map<Entry, InsertedTask>();
   for (const entry of links.keys()) {
     if (entry.draft) inserted.set(entry, insertTask(project, entry.draft));
@@ -97,6 +98,9 @@ function carryOut(project: Project, { links }: Plan): Inserted {
       if (upstream === null) throw new Error(`Item ${entry.position} depends on a task that was not stored.`);
       addDependency(project, task_id, upstream, type);
     }
+    const parent = parents.get(entry);
+    if (parent !== undefined) updateTask(project, task_id, { parent_id: referenceTo(parent, inserted).task_id });
+    for (const body of entry.comments) addComment(project.db, task_id, { author: project.recorder.actor, body });
   }
   return inserted;
 }
@@ -116,6 +120,7 @@ function reportOn(plan: Plan, inserted?: Inserted): BatchReport {
 function reportOnTask(plan: Plan, entry: Entry, inserted: Inserted | undefined): TaskReport {
   const task = inserted?.get(entry);
   const duplicate = plan.duplicates.get(entry);
+  const parent = plan.parents.get(entry);
   const describe = ({ of, ...match }: Duplicate) => ({ ...referenceTo(of, inserted), ...match });
   const whenSound = duplicate ? "duplicate" : task ? "created" : "ok";
   return {
@@ -127,6 +132,7 @@ function reportOnTask(plan: Plan, entry: Entry, inserted: Inserted | undefined):
     criteria_ids: task?.criteria_ids ?? [],
     fixes_task_id: entry.draft?.fixes_task_id ?? null,
     depends_on: [...plan.links.get(entry) ?? []].map(([target, type]) => ({ ...referenceTo(target, inserted), type })),
+    parent: parent === undefined ? null : referenceTo(parent, inserted),
     duplicate_of: duplicate ? describe(duplicate) : null,
     findings: entry.findings,
   };

@@ -21,6 +21,9 @@ export interface Entry {
   /** The author ruled out a link to a fixed task. */
   fixesNone: boolean;
   dependsOn: { on: string | number; type: "blocks" | "contingent" }[];
+  /** A key in the batch, or a stored task. */
+  parent: string | number | undefined;
+  comments: string[];
   /** The fields that could not be read, and are left out of the draft. */
   unreadable: Set<string>;
   findings: Finding[];
@@ -44,6 +47,9 @@ const FIELDS = [
   "typed_criteria",
   "key",
   "depends_on",
+  "parent",
+  "labels",
+  "comments",
 ];
 
 // The database would hand a text back cut off at its first NUL.
@@ -54,8 +60,10 @@ const folded = z.pipe(TEXT, z.transform((text) => text.trim().toLowerCase()));
 
 const CRITERION = z.strictObject({ text: TEXT, type: optionalText, spec: optionalText, untrusted: optionalFlag });
 
+const REFERENCE = z.union([TEXT, z.number()], { error: 'expected a key or an id such as "TASK-42"' });
+const COMMENT = z.strictObject({ body: TEXT.check(z.refine((text) => text.trim() !== "", "is blank")) });
 const DEPENDENCY = z.strictObject({
-  on: z.union([TEXT, z.number()], { error: 'expected a key or an id such as "TASK-42"' }),
+  on: REFERENCE,
   type: z.nullish(z.pipe(folded, z.enum(["blocks", "contingent"]))),
 });
 
@@ -84,6 +92,7 @@ function readEntry(item: unknown, position: number): Entry {
     summary: fields.one("summary", TEXT) ?? "",
     description: fields.one("description", TEXT) ?? "",
     criteria: [...criteria("criteria"), ...criteria("typed_criteria")],
+    labels: fields.one("labels", z.array(TEXT)),
     deferred: fields.one("deferred", z.boolean()),
     expires_in: fields.one("expires_in", z.number()),
     not_before: fields.one("not_before", TEXT),
@@ -97,6 +106,8 @@ function readEntry(item: unknown, position: number): Entry {
     skipDupe: fields.one("skip_dupe", z.boolean()) ?? false,
     fixesNone: fixes === "none",
     dependsOn: fields.list("depends_on", DEPENDENCY, "on").map(({ on, type }) => ({ on, type: type ?? "blocks" })),
+    parent: fields.one("parent", REFERENCE),
+    comments: fields.list("comments", COMMENT, "body").map(({ body }) => body),
     unreadable: fields.unreadable,
     findings: fields.findings,
   };

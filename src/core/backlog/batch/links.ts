@@ -3,6 +3,7 @@ import { type Message, phrase, tusk } from "../../../platform/text/phrase.ts";
 import { shorten } from "../../../platform/text/text.ts";
 import type { Project } from "../../store/project.ts";
 import { tryParseId } from "../../tasks/ids.ts";
+import { type LinkIds, type ParentIds, parentsOnCycles, storedParents } from "../../tasks/links/cycles.ts";
 import { findTask } from "../../tasks/task.ts";
 import type { Duplicate, Target } from "./duplicates.ts";
 import type { Entry } from "./entry.ts";
@@ -11,31 +12,46 @@ import { invalid } from "./finding.ts";
 /** What one task waits for, and in which way. */
 export type Links = Map<Target, "blocks" | "contingent">;
 
+export interface Relations {
+  /** Has a key for each entry that is not a duplicate, in order. */
+  links: Map<Entry, Links>;
+  parents: Map<Entry, Target>;
+}
+
 /**
- * The dependencies to store for each entry that is not a duplicate. One on a duplicate goes to the task that it
- * matched. Bad references and cycles become findings.
+ * The dependencies and parents to store for the entries that are not duplicates. A reference to a duplicate goes to
+ * the task that it matched. Bad references and cycles become findings.
  */
-export function resolveLinks(
+export function resolveRelations(
   project: Project,
   entries: readonly Entry[],
   duplicates: ReadonlyMap<Entry, Duplicate>,
-): Map<Entry, Links> {
+): Relations {
   const byKey = entriesByKey(entries);
-  const graph = new Map<Entry, Links>();
+  const relations: Relations = { links: new Map(), parents: new Map() };
   for (const entry of entries) {
+    const resolve = (field: ReferringField, name: string | number): Target | undefined => {
+      const named = lookUp(project, byKey, entry, field, name);
+      const target = typeof named === "object" ? duplicates.get(named)?.of ?? named : named;
+      const isOwnDuplicate = target === entry && named !== entry;
+      return isOwnDuplicate ? undefined : target;
+    };
     const links: Links = new Map();
     for (const { on, type } of entry.dependsOn) {
-      const named = lookUp(project, byKey, entry, on);
-      if (named === undefined) continue;
-      const target = typeof named === "number" ? named : duplicates.get(named)?.of ?? named;
-      const isOwnDuplicate = target === entry && named !== entry;
-      if (!isOwnDuplicate && links.get(target) !== "blocks") links.set(target, type);
+      const target = resolve("depends_on", on);
+      if (target !== undefined && links.get(target) !== "blocks") links.set(target, type);
     }
-    if (!duplicates.has(entry)) graph.set(entry, links);
+    const parent = entry.parent === undefined ? undefined : resolve("parent", entry.parent);
+    if (duplicates.has(entry)) continue;
+    relations.links.set(entry, links);
+    if (parent !== undefined) relations.parents.set(entry, parent);
   }
-  reportCycles(graph);
-  return graph;
+  reportCycles(relations.links);
+  reportParentCycles(project, relations);
+  return relations;
 }
+
+type ReferringField = "depends_on" | "parent";
 
 const fold = (key: string): string => key.trim().toLowerCase();
 
@@ -55,9 +71,14 @@ function entriesByKey(entries: readonly Entry[]): Map<string, Entry> {
 }
 
 /** A stored task must be written `TASK-2`: a bare 2 might as well mean the second item. */
-function lookUp({ db }: Project, byKey: Map<string, Entry>, entry: Entry, on: string | number): Target | undefined {
-  const refuse = (message: string, hint: Message): undefined =>
-    void entry.findings.push(invalid("depends_on", message, hint));
+function lookUp(
+  { db }: Project,
+  byKey: Map<string, Entry>,
+  entry: Entry,
+  field: ReferringField,
+  on: string | number,
+): Target | undefined {
+  const refuse = (message: string, hint: Message): undefined => void entry.findings.push(invalid(field, message, hint));
   const name = fold(String(on));
   const id = tryParseId(name);
   if (id === null) {
@@ -66,16 +87,21 @@ function lookUp({ db }: Project, byKey: Map<string, Entry>, entry: Entry, on: st
   }
   if (!name.startsWith("task-")) {
     const hint = `Write "TASK-${id}" for the stored task, or the "key" of a task in the batch.`;
-    return refuse(`The dependency ${JSON.stringify(on)} could mean a stored task or a place in the batch.`, hint);
+    return refuse(
+      `The ${field === "parent" ? "parent" : "dependency"} ${
+        JSON.stringify(on)
+      } could mean a stored task or a place in the batch.`,
+      hint,
+    );
   }
   if (findTask(db, id)) return id;
   return refuse(
-    `It depends on TASK-${id}, which does not exist.`,
+    `${field === "parent" ? "Its parent is" : "It depends on"} TASK-${id}, which does not exist.`,
     phrase`List the tasks with: ${tusk("task-list", "--all")}`,
   );
 }
 
-/** No stored task can depend on a new one, so a cycle lies wholly inside the batch. */
+/** No stored task can depend on a new one, so a cycle of dependencies alone lies wholly inside the batch. */
 function reportCycles(graph: ReadonlyMap<Entry, Links>): void {
   const edges = [...graph].flatMap(([entry, links]) => {
     return [...links.keys()].flatMap((target) => typeof target === "number" ? [] : [[entry, target] as const]);
@@ -85,5 +111,28 @@ function reportCycles(graph: ReadonlyMap<Entry, Links>): void {
     const names = nodes.map(({ key, position }) => key ?? `item ${position}`);
     const message = `The dependencies form a cycle: ${shorten(names.join(" → "), 200)}.`;
     entry.findings.push({ code: "cycle", field: "depends_on", message, hint: "Remove one of those dependencies." });
+  }
+}
+
+/** A stored parent waits for its new child, so these cycles may run through stored tasks. */
+function reportParentCycles({ db }: Project, { links, parents }: Relations): void {
+  if (parents.size === 0) return;
+  const lastId = db.value<number>("SELECT max(id) FROM tasks") ?? 0;
+  const idOf = (target: Target): number => typeof target === "number" ? target : lastId + target.position;
+  const newLinks = [...links].flatMap(([entry, targets]) => {
+    return [...targets.keys()].map((target) => ({ task_id: idOf(entry), depends_on_id: idOf(target) }));
+  });
+  const newParents = [...parents].map(([entry, parent]) => ({ id: idOf(entry), parent_id: idOf(parent), entry }));
+  const cyclic = parentsOnCycles<ParentIds & { entry?: Entry }>(
+    [...storedParents(db), ...newParents],
+    [...db.all<LinkIds>("SELECT task_id, depends_on_id FROM task_dependencies"), ...newLinks],
+  );
+  for (const { entry } of cyclic) {
+    entry?.findings.push({
+      code: "cycle",
+      field: "parent",
+      message: "With this parent it would wait for itself.",
+      hint: "A parent waits for its children, and they wait for whatever it does. Remove the parent or a dependency.",
+    });
   }
 }

@@ -6,6 +6,7 @@ import { shorten } from "../../../platform/text/text.ts";
 import { SCHEMA_VERSION } from "../../store/schema-version.ts";
 import { type Cell, fingerprint, isCell, type Row } from "./cell.ts";
 import { AFFINITIES, DELETE_ACTIONS, isExchanged, keyColumns, type TableShape } from "./table-shape.ts";
+import { renameTakenNames } from "./taken-names.ts";
 import { FORMAT_NAME, FORMAT_VERSION } from "./write-jsonl.ts";
 
 export interface FileRow {
@@ -58,7 +59,7 @@ export function writeForLine(file: ExportFile, line: number, write: () => void):
 export function readJsonl(text: string, source: string): ExportFile {
   const lines = splitLines(text).map((text, at) => ({ text, line: at + 1 })).filter(({ text }) => text.trim() !== "");
   const [first, ...rest] = lines;
-  checkHeader(parseObject(first?.text ?? ""), source, first?.line ?? 1);
+  const schema = schemaOfHeader(parseObject(first?.text ?? ""), source, first?.line ?? 1);
   const last = rest.pop() ?? first;
   const ending = parseObject(last?.text ?? "");
   if (ending?.end !== true) {
@@ -84,6 +85,7 @@ export function readJsonl(text: string, source: string): ExportFile {
       hint,
     );
   }
+  renameTakenNames(tables, schema);
   return { source, tables };
 }
 
@@ -104,7 +106,7 @@ function show(value: unknown): string {
   return typeof value === "object" ? "something else" : shorten(JSON.stringify(value) ?? "nothing", 80);
 }
 
-function checkHeader(record: unknown, source: string, line: number): void {
+function schemaOfHeader(record: unknown, source: string, line: number): number {
   const header = HEADER.safeParse(record).data;
   if (!header) {
     const example = tusk("import", "--from", "csv", "FILE");
@@ -114,6 +116,7 @@ function checkHeader(record: unknown, source: string, line: number): void {
   if (header.version > FORMAT_VERSION || header.schema > SCHEMA_VERSION) {
     throw badLine(source, line, "a newer tusk wrote this file.", "Install that version or a later one first.");
   }
+  return header.schema;
 }
 
 /** Returns what is wrong with the record, if anything. So does `addRow`. */

@@ -1,5 +1,5 @@
 import { stringify } from "csv-stringify/sync";
-import { checklistLine, type ListedTask, TASK_FIELDS } from "./read-backlog.ts";
+import { checklistLine, commentByline, type ListedTask, TASK_FIELDS } from "./read-backlog.ts";
 
 /** Spreadsheets skip white space before the sign that starts a formula, and some accept its full-width form. */
 const FORMULA = /^(\s*[=+\-@＝＋－＠]|[\t\r])/;
@@ -10,8 +10,11 @@ export function writeCsv(tasks: readonly ListedTask[]): string {
     ...TASK_FIELDS.map((field) => task[field]),
     task.criteria.map((criterion) => checklistLine(criterion)).join("\n"),
     task.dependsOn.join(", "),
+    task.parent,
+    task.labels.join(", "),
+    task.comments.map((comment) => `[${commentByline(comment)}] ${comment.body}`).join("\n\n"),
   ]);
-  return stringify([[...TASK_FIELDS, "criteria", "depends_on"], ...rows], {
+  return stringify([[...TASK_FIELDS, "criteria", "depends_on", "parent", "labels", "comments"], ...rows], {
     // Where the separator is set to a semicolon or a tab, a bare one would start a new cell.
     quoted_match: /[;\t\r]/,
     cast: { string: (text) => FORMULA.test(text) ? `'${text}` : text },

@@ -1,6 +1,6 @@
 import { splitLines } from "../../../platform/fs/text-file.ts";
 import { harmless, oneLine } from "../../../platform/text/terminal-text.ts";
-import { checklistLine, type ListedTask } from "./read-backlog.ts";
+import { checklistLine, commentByline, type ListedTask } from "./read-backlog.ts";
 
 /** A page to read, with a section for each status. Users' text never becomes markup. */
 export function writeMarkdown(tasks: readonly ListedTask[], statuses: readonly string[]): string {
@@ -20,6 +20,8 @@ function taskBlocks(task: ListedTask): string[] {
     Domain: task.domain,
     Assignee: task.assignee,
     "Closed as": task.closed_reason,
+    "Part of": task.parent && `TASK-${task.parent}`,
+    Labels: task.labels.join(", "),
     "Depends on": task.dependsOn.map((id) => `TASK-${id}`).join(", "),
   });
   return [
@@ -27,6 +29,7 @@ function taskBlocks(task: ListedTask): string[] {
     facts.flatMap(([label, value]) => value ? [`**${label}:** ${inline(value)}`] : []).join(" · "),
     task.description?.trim() ? fenced(task.description) : "",
     task.criteria.map((criterion) => `- ${checklistLine(criterion, inline)}`).join("\n"),
+    ...task.comments.flatMap((comment) => [`**Comment:** ${inline(commentByline(comment))}`, fenced(comment.body)]),
   ].filter((block) => block !== "");
 }
 

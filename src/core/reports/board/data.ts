@@ -38,6 +38,11 @@ export interface DashboardTask {
   updated_at: string | null;
   started_at: string | null;
   closed_at: string | null;
+  /** That task may have been deleted. */
+  parent_id: number | null;
+  labels: string[];
+  /** Oldest first. */
+  comments: DashboardTaskComment[];
   /** Empty for a done task. A task in progress can have some. */
   holds: DashboardHold[];
   /** Null unless it is in progress. */
@@ -56,7 +61,7 @@ export interface DashboardTask {
 }
 
 export interface DashboardHold {
-  block_reason: "dependency" | "external_blocker" | "not_before" | "open_child";
+  block_reason: "dependency" | "external_blocker" | "not_before" | "open_child" | "held_parent";
   /** The id of the task or of the blocker. That task may have been deleted. */
   blocking_id: number | null;
   /** The task's summary, the blocker's description, or the time. */
@@ -85,6 +90,12 @@ export interface DashboardCriterion {
   /** Why its check was skipped. */
   skip_note: string | null;
   commit_hash: string | null;
+}
+
+export interface DashboardTaskComment {
+  author: string | null;
+  body: string;
+  created_at: string | null;
 }
 
 export interface DashboardProgress {

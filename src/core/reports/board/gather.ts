@@ -5,8 +5,8 @@ import { allowedValues } from "../../config/settings.ts";
 import { costReport } from "../../cost/report.ts";
 import type { Project } from "../../store/project.ts";
 import { claimOn } from "../../tasks/claims.ts";
-import { holdsOn } from "../../tasks/holds.ts";
-import { taskIs } from "../../tasks/state.ts";
+import { allHolds } from "../../tasks/holds.ts";
+import { stateOf, taskIs } from "../../tasks/state.ts";
 import { weeklyVelocity } from "../health/velocity.ts";
 import type {
   CostSum,
@@ -17,23 +17,29 @@ import type {
   DashboardProgress,
   DashboardReview,
   DashboardTask,
+  DashboardTaskComment,
 } from "./data.ts";
 import { taskHistories } from "./task-histories.ts";
 
-type Related = "holds" | "claim" | "criteria" | "progress" | "reviews" | "history" | "history_omitted" | "cost_dollars";
+type Related =
+  | "labels"
+  | "comments"
+  | "holds"
+  | "claim"
+  | "criteria"
+  | "progress"
+  | "reviews"
+  | "history"
+  | "history_omitted"
+  | "cost_dollars";
 
 /** As SQLite gives it, with numbers for booleans. */
 type Stored<Row> = { [Key in keyof Row]: Row[Key] extends boolean ? number | null : Row[Key] };
 
 const TASKS = `
   SELECT id, summary, description, status, priority, priority_score, complexity, task_type, domain, assignee,
-    is_deferred, closed_reason, created_at, updated_at, started_at, closed_at,
-    CASE
-      WHEN ${taskIs.done("task")} THEN 'done'
-      WHEN ${taskIs.inProgress("task")} THEN 'in_progress'
-      WHEN ${taskIs.ready("task")} THEN 'ready'
-      ELSE 'blocked'
-    END AS "column"
+    is_deferred, closed_reason, created_at, updated_at, started_at, closed_at, parent_id,
+    ${stateOf("task")} AS "column"
   FROM tasks task WHERE ${taskIs.notShadow("task")}
   ORDER BY ${taskIs.done("task")},
     iif(${taskIs.done("task")}, datetime(coalesce(closed_at, updated_at)), priority_score) DESC,
@@ -53,6 +59,10 @@ const CRITERIA = `
 const PROGRESS = `
   SELECT task_id AS owner, created_at, commit_hash, commit_message, next_steps, note
   FROM task_progress ORDER BY created_at DESC, id DESC`;
+
+const LABELS = "SELECT task_id AS owner, CAST(label AS TEXT) AS label FROM task_labels ORDER BY task_labels.label";
+
+const TASK_COMMENTS = "SELECT task_id AS owner, author, body, created_at FROM task_comments ORDER BY created_at, id";
 
 const REVIEWS = `
   SELECT task_id AS owner, id, reviewer, status, review_pass, note, created_at FROM code_reviews ORDER BY id`;
@@ -83,11 +93,16 @@ function allTasks(db: Database, costs: ReadonlyMap<number | null, CostSum>): Das
   const progressOf = byOwner<DashboardProgress>(db, PROGRESS);
   const reviewsOf = byOwner<Omit<DashboardReview, "comments">>(db, REVIEWS);
   const commentsOf = byOwner<DashboardComment>(db, COMMENTS);
+  const labelRows = byOwner<{ label: string }>(db, LABELS);
+  const taskComments = byOwner<DashboardTaskComment>(db, TASK_COMMENTS);
+  const holdsOf = allHolds(db);
   const historyOf = taskHistories(db);
   return db.all<Stored<Omit<DashboardTask, Related>>>(TASKS).map((task) => ({
     ...task,
     is_deferred: task.is_deferred === 1,
-    holds: task.column === "done" ? [] : holdsOn(db, task.id),
+    holds: task.column === "done" ? [] : holdsOf(task.id),
+    labels: labelRows(task.id).map(({ label }) => label),
+    comments: taskComments(task.id),
     claim: task.column === "in_progress" ? claimOn(db, task.id) : null,
     criteria: criteriaOf(task.id).map((criterion) => ({
       ...criterion,

@@ -1,9 +1,17 @@
 import type { Database } from "../../../platform/sqlite.ts";
 import type { Project } from "../../store/project.ts";
+import { commentsOf, type TaskComment } from "../../tasks/comments.ts";
 import { type ContextItem, contextItemsOf, type ItemType } from "../../tasks/context-items.ts";
 import { criteriaOf, type Criterion } from "../../tasks/criteria/criterion.ts";
 import { type Hold, holdsOn } from "../../tasks/holds.ts";
-import { dependenciesOf, dependentsOf, type LinkedTask } from "../../tasks/links/dependency-queries.ts";
+import { labelsOf } from "../../tasks/labels.ts";
+import {
+  dependenciesOf,
+  dependentsOf,
+  type LinkedTask,
+  type TaskHeading,
+} from "../../tasks/links/dependency-queries.ts";
+import { childrenOf } from "../../tasks/parents.ts";
 import { type Progress, progressOf } from "../../tasks/progress.ts";
 import { requireTask, type Task } from "../../tasks/task.ts";
 import { type HealthWarning, healthWarnings } from "./brief-health.ts";
@@ -32,6 +40,10 @@ export interface StoredBrief {
   entry_points: ContextItem[];
   dependencies: { blocked_by: LinkedTask[]; dependents: LinkedTask[] };
   holds: Hold[];
+  labels: string[];
+  comments: TaskComment[];
+  parent: Pick<Task, "id" | "summary" | "description" | "status"> | null;
+  children: TaskHeading[];
   progress: Progress[];
   objectives: Objective[];
   context: Record<"memories" | "assumptions" | "open_questions" | "risks" | "decisions", ContextItem[]>;
@@ -64,6 +76,10 @@ function storedBrief(db: Database, taskId: number): StoredBrief {
     entry_points: active("entry_point"),
     dependencies: { blocked_by: dependenciesOf(db, taskId), dependents: dependentsOf(db, taskId) },
     holds: holdsOn(db, taskId),
+    labels: labelsOf(db, taskId),
+    comments: commentsOf(db, taskId),
+    parent: db.get("SELECT id, summary, description, status FROM tasks WHERE id = ?", task.parent_id) ?? null,
+    children: childrenOf(db, taskId),
     progress: progressOf(db, taskId),
     objectives: db.all<Objective>(OBJECTIVES, taskId),
     context: {

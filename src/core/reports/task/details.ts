@@ -1,6 +1,10 @@
 import type { Database } from "../../../platform/sqlite.ts";
 import { type Claim, claimOn } from "../../tasks/claims.ts";
+import { commentsOf, type TaskComment } from "../../tasks/comments.ts";
 import { type BriefCriterion, briefCriterion, criteriaOf } from "../../tasks/criteria/criterion.ts";
+import { labelsOf } from "../../tasks/labels.ts";
+import type { TaskHeading } from "../../tasks/links/dependency-queries.ts";
+import { childrenOf } from "../../tasks/parents.ts";
 import { type Progress, progressOf } from "../../tasks/progress.ts";
 import type { Task } from "../../tasks/task.ts";
 
@@ -12,6 +16,9 @@ export interface TaskDetails {
   summary: string;
   /** Null unless it is in progress. */
   claim: Claim | null;
+  labels: string[];
+  comments: TaskComment[];
+  children: TaskHeading[];
 }
 
 export function detailsOf(db: Database, task: Task): TaskDetails {
@@ -21,5 +28,8 @@ export function detailsOf(db: Database, task: Task): TaskDetails {
     task_progress: progressOf(db, task.id),
     summary: task.summary,
     claim: claimOn(db, task.id),
+    labels: labelsOf(db, task.id),
+    comments: commentsOf(db, task.id),
+    children: childrenOf(db, task.id),
   };
 }

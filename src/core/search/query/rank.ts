@@ -2,16 +2,30 @@ import { foldForSearch } from "../../../platform/text/fold.ts";
 import type { Query } from "./query.ts";
 
 /** The texts of a task that are searched. */
-export const FIELDS = ["summary", "description", "criteria", "progress"] as const;
+export const FIELDS = ["summary", "description", "criteria", "progress", "labels", "comments"] as const;
 export type Field = typeof FIELDS[number];
 export type TaskTexts = { id: number } & Record<Field, string | null>;
 
-const FIELD_WEIGHTS: Record<Field, number> = { summary: 5, description: 1, criteria: 1, progress: 0.7 };
+const FIELD_WEIGHTS: Record<Field, number> = {
+  summary: 5,
+  description: 1,
+  criteria: 1,
+  progress: 0.7,
+  labels: 3,
+  comments: 0.7,
+};
 /** BM25's usual k1 and b. */
 const SATURATION = 1.2;
 const LENGTH_EFFECT = 0.75;
 /** The length in characters at which a text is neither favoured for being short nor marked down for being long. */
-const USUAL_LENGTHS: Record<Field, number> = { summary: 60, description: 400, criteria: 200, progress: 400 };
+const USUAL_LENGTHS: Record<Field, number> = {
+  summary: 60,
+  description: 400,
+  criteria: 200,
+  progress: 400,
+  labels: 30,
+  comments: 400,
+};
 const PHRASE_BONUS = 1.5;
 
 export interface Ranked {

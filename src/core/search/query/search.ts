@@ -12,7 +12,9 @@ const TEXT_COLUMNS = `
   id, CAST(summary AS TEXT) AS summary, CAST(description AS TEXT) AS description,
   (SELECT group_concat(criterion, ' | ') FROM acceptance_criteria WHERE task_id = tasks.id) AS criteria,
   (SELECT group_concat(concat_ws(' | ', note, next_steps, commit_message), ' | ')
-    FROM task_progress WHERE task_id = tasks.id) AS progress`;
+    FROM task_progress WHERE task_id = tasks.id) AS progress,
+  (SELECT group_concat(label, ', ') FROM task_labels WHERE task_id = tasks.id) AS labels,
+  (SELECT group_concat(body, ' | ') FROM task_comments WHERE task_id = tasks.id) AS comments`;
 
 type Shown = Pick<Task, "id" | "summary" | "status" | "priority" | "domain" | "assignee">;
 

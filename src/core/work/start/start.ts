@@ -42,7 +42,9 @@ export function startTask(project: Project, options: StartOptions): StartedTask 
   const warnings: string[] = [];
   const transcript = currentTranscript(project.agentEnvironment());
   const started = db.write(() => {
-    const task = options.id === undefined ? bestReadyTask(project) : requireOpenTask(db, options.id);
+    const task = options.id === undefined
+      ? bestReadyTask(project, { withCriteria: !options.force })
+      : requireOpenTask(db, options.id);
     if (!task) return null;
     const criteria = criteriaOf(db, task.id).map(briefCriterion);
     const progress = progressOf(db, task.id);
