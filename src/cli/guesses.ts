@@ -30,8 +30,8 @@ const GUESSES: Readonly<Record<string, Message>> = {
   "block, blocker, hold": phrase`To hold a task for something outside: ${tusk("blockers add", "ID", "TEXT")}`,
   "unblock": phrase`To see what holds a task up: ${tusk("show", "ID")}`,
   "tree, graph": phrase`To draw the dependencies: ${tusk("deps graph")}`,
-  "checkout, switch, claim, take, begin, work, develop, resume, pick": phrase`To claim a task and go to its branch: ${
-    tusk("start", "ID")
+  "checkout, switch, claim, take, begin, work, develop, resume, pick": phrase`To claim a task: ${
+    tusk("task-start", "ID")
   }`,
   "stop, pause, unclaim, release": phrase`To hand a task back, keeping its work: ${tusk("claims release", "ID")}`,
   "complete, resolve, fix": phrase`To close a task as completed: ${tusk("done", "ID")}`,
