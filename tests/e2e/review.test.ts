@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { hashRange } from "../support/reviewing.ts";
 import { Workspace } from "../support/workspace.ts";
 
 /** Task 1, started on its branch, with one commit. */
@@ -25,7 +26,12 @@ Deno.test("two passes fix a must_fix, dismiss a suggestion and skip a deferred d
   const { run_id } = await workspace.json("skill-run", "start", "review-commits", "--task-id", 1);
 
   const first = await workspace.json("review", "begin", 1);
-  assert.deepEqual([first.review_pass, first.max_passes, first.mode, first.range], [1, 2, "inline", "main...HEAD"]);
+  assert.deepEqual([first.review_pass, first.max_passes, first.mode, first.range], [
+    1,
+    2,
+    "inline",
+    hashRange(workspace),
+  ]);
   await submit(workspace, first.review_id, "request_changes", [
     { comment: "An empty password is accepted", category: "must_fix", file: "login.ts", line_start: 1 },
     { comment: "Call it `isValid`; it's clearer", category: "suggest", severity: "minor" },

@@ -15,3 +15,8 @@ export function addFinding(workspace: Workspace, review: number, category: strin
 export function submit(workspace: Workspace, review: number, submission: unknown) {
   return workspace.run(["review", "submit", review], { stdin: JSON.stringify(submission) });
 }
+
+/** What the checked-out branch adds to main, as `review begin` writes it. */
+export function hashRange(workspace: Workspace) {
+  return ["main", "HEAD"].map((name) => workspace.git("rev-parse", "--short=12", name)).join("..");
+}

@@ -1,3 +1,4 @@
+import { resolve } from "node:path";
 import { LENGTH_CAPS } from "../../core/backlog/advice.ts";
 import {
   type BatchReport,
@@ -6,6 +7,7 @@ import {
   storeBatch,
   type TaskReport,
 } from "../../core/backlog/batch/batch.ts";
+import { discardDraft } from "../../core/config/drafts.ts";
 import { TuskError } from "../../platform/errors.ts";
 import { parseJson } from "../../platform/text/json.ts";
 import { phrase, tusk } from "../../platform/text/phrase.ts";
@@ -38,7 +40,11 @@ export default defineCommand({
   details: DETAILS,
   flags: {
     check: { type: "boolean", help: "Report the findings and store nothing" },
-    file: { type: "string", help: "The JSON file (default: standard input)", placeholder: "PATH" },
+    file: {
+      type: "string",
+      help: "The JSON file (default: standard input). One in tusk/drafts goes once stored",
+      placeholder: "PATH",
+    },
   },
   example: "tusk task-batch --check --file tasks.json",
   writes: true,
@@ -55,6 +61,7 @@ export default defineCommand({
     const { readEntries } = await import("../../core/backlog/batch/entry.ts");
     const entries = readEntries(await parseJson(await context.readText(path), source), source);
     const report = check ? checkBatch(project, entries) : storeBatch(project, entries);
+    if (report.stored && report.duplicates === 0) discardDraft(resolve(context.host.cwd, path));
     if (report.refused > 0 && !check && !context.host.stdoutIsTerminal) context.report.note(conclusion(report));
     return {
       json: report,

@@ -1,8 +1,10 @@
 import { type DuplicateMatch, findDuplicates } from "../../core/search/duplicates/check.ts";
 import { scanDuplicates } from "../../core/search/duplicates/scan.ts";
 import { findSimilar } from "../../core/search/duplicates/similar.ts";
+import { openTitles } from "../../core/search/related/titles.ts";
 import { requireTask } from "../../core/tasks/task.ts";
-import { flag, phrase } from "../../platform/text/phrase.ts";
+import { flag, phrase, tusk } from "../../platform/text/phrase.ts";
+import { oneLine } from "../../platform/text/terminal-text.ts";
 import { requireText } from "../../platform/text/text.ts";
 import { defineCommand, type Parameter } from "../command.ts";
 import { tableOr } from "../table.ts";
@@ -144,4 +146,24 @@ const related = defineCommand({
   },
 });
 
-export default [check, scan, similar, related];
+const titles = defineCommand({
+  name: "dupes titles",
+  summary: "List the summaries of the open tasks, if they are few enough to read",
+  details: "A reader sees the same work in other words better than a ranking does. Prints one task a line, or only " +
+    "how many there are. With --json: {total, titles: [{id, summary}]}, where titles is null above the limit.",
+  flags: { most: { type: "integer", min: 1, default: 150, help: "List none when more than this many are open" } },
+  example: "tusk dupes titles",
+  writes: false,
+  output: "text",
+  async run({ most }, context) {
+    const open = openTitles((await context.project()).db);
+    if (open.length > most) {
+      const text = `${open.length} tasks are open, too many to read. Ask: ${tusk("dupes related", "TEXT", "WORDING")}`;
+      return { json: { total: open.length, titles: null }, text: () => text };
+    }
+    const lines = open.map(({ id, summary }) => `${id} ${oneLine(summary)}`);
+    return { json: { total: open.length, titles: open }, text: () => lines.join("\n") || "No task is open." };
+  },
+});
+
+export default [check, scan, similar, related, titles];

@@ -91,10 +91,31 @@ Deno.test("retro joins signals and themes, by default for the task closed last",
   await w.ok("task-done", 2, "--reason", "wont_do");
   await w.ok("task-done", 1, "--reason", "wont_do");
   await w.ok("task-done", 3, "--reason", "expired");
+  const { priorities, task_types, complexity } = await w.json("config");
   assert.deepEqual(await w.json("retro"), {
     task_id: 1,
     signals: await w.json("retro-signals", 1),
     themes: await w.json("retro-themes", "--min-recurrence", 3),
+    allowed: { priorities, task_types, complexity },
   });
   assert.equal((await w.json("retro", 2)).task_id, 2);
+});
+
+Deno.test("a retro opens with all its material, and ends with all its findings or none", async () => {
+  using workspace = await Workspace.create();
+  assert.equal((await workspace.json("retro", "begin")).task_id, null);
+  await workspace.ok("task-start", await workspace.task("Add login"), "--skill", "tusk");
+  await workspace.ok("jot", "tooling", "Slow fixtures");
+  await workspace.ok("conventions", "add", "Store UTC");
+  const { run_id, jots, conventions, lint_rules } = await workspace.json("retro", "begin", 1);
+  assert.deepEqual([jots[0].note, conventions[0].text, lint_rules], ["Slow fixtures", "Store UTC", undefined]);
+
+  const findings = ["One", "Two", "Three"].map((summary) => ({ category: "A", summary, action_taken: "documented" }));
+  const finish = (list: object[]) => ["retro", "finish", run_id, "--findings", JSON.stringify(list)];
+  await workspace.fails(2, ...finish([...findings, { category: "B", summary: " " }]));
+  assert.deepEqual(workspace.sql("SELECT count(*) FROM retro_findings"), [[0]]);
+  await workspace.ok(...finish(findings));
+  await workspace.ok(...finish(findings));
+  assert.deepEqual(workspace.sql("SELECT id FROM skill_runs WHERE ended_at IS NOT NULL"), [[run_id]]);
+  assert.deepEqual((await workspace.json("retro", 1)).recurring, findings.toReversed());
 });

@@ -85,3 +85,10 @@ Deno.test("dupes related takes several wordings, and finds a task by its descrip
   assert.deepEqual(await found("payment gateway"), [3, 1]);
   assert.equal((await found("night colours", "dark theme"))[0], 2);
 });
+
+Deno.test("dupes titles lists the open tasks only while they are few", async () => {
+  using workspace = await Workspace.create();
+  storeTasks(workspace, { summary: "One" }, { summary: "Shipped", status: "Done" }, { summary: "Two\nlines" });
+  assert.equal(await workspace.ok("dupes", "titles", "--most", 2), "1 One\n3 Two lines\n");
+  assert.deepEqual(await workspace.json("dupes", "titles", "--most", 1, "--json"), { total: 2, titles: null });
+});

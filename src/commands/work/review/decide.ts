@@ -1,3 +1,6 @@
+import { resolve } from "node:path";
+import { discardDraft } from "../../../core/config/drafts.ts";
+import { advanceReview } from "../../../core/work/review/review-run.ts";
 import { decideReview, type Decision } from "../../../core/work/review/reviews.ts";
 import { submitReview } from "../../../core/work/review/submit.ts";
 import { TuskError } from "../../../platform/errors.ts";
@@ -5,7 +8,7 @@ import { parseJson } from "../../../platform/text/json.ts";
 import { phrase, tusk } from "../../../platform/text/phrase.ts";
 import { plural } from "../../../platform/text/text.ts";
 import { type Command, defineCommand } from "../../command.ts";
-import { REVIEW } from "./parameters.ts";
+import { NEXT_STEP, REVIEW } from "./parameters.ts";
 
 export const approve = decisionCommand("approve", "approved", "Approve a review");
 export const requestChanges = decisionCommand("request-changes", "changes_requested", "Ask for changes in a review");
@@ -18,11 +21,17 @@ export const submit = defineCommand({
     '"severity", "file", "line_start", "line_end"}]}. The decision, and the comment and category of each finding, ' +
     "are required.",
     "Safe to repeat: a finding whose text, category and place the review already has is not added again.",
-    "JSON: {review_id, task_id, status, comment_ids, added, verdict, open_must_fix}. Exits 2, storing nothing, for " +
+    `JSON: review_id, task_id, status, comment_ids, added, ${NEXT_STEP}. Exits 2, storing nothing, for ` +
     "invalid input or an unknown or superseded review.",
   ].join("\n\n"),
   args: { review: REVIEW },
-  flags: { file: { type: "string", placeholder: "PATH", help: "The JSON file (default: standard input)" } },
+  flags: {
+    file: {
+      type: "string",
+      placeholder: "PATH",
+      help: "The JSON file (default: standard input). One in tusk/drafts goes once stored",
+    },
+  },
   example: "tusk review submit 12 --file findings.json",
   writes: true,
   output: "auto",
@@ -31,15 +40,19 @@ export const submit = defineCommand({
       const hint = phrase`Pipe the JSON in, or name a file: ${tusk("review submit", review, "--file")} findings.json`;
       throw new TuskError("usage", "No decision was given.", { hint });
     }
-    const { db, config } = await context.project();
+    const project = await context.project();
     const path = file ?? "-";
     const source = path === "-" ? "Standard input" : path;
     const json = await parseJson(await context.readText(path), source);
     // Loaded here so that the other review commands need not load zod.
     const { readSubmission } = await import("../../../core/work/review/submission.ts");
-    const submitted = submitReview(db, review, readSubmission(config, json, source));
+    const submitted = submitReview(project.db, review, readSubmission(project.config, json, source));
+    discardDraft(resolve(context.host.cwd, path));
     const { task_id, status, added } = submitted;
-    return { json: submitted, text: () => `${decided(review, task_id, status)}, ${plural(added, "new finding")}` };
+    return {
+      json: { ...submitted, ...await advanceReview(project, task_id) },
+      text: () => `${decided(review, task_id, status)}, ${plural(added, "new finding")}`,
+    };
   },
 });
 

@@ -1,3 +1,4 @@
+import { nextStep } from "../../../core/work/review/next-step.ts";
 import { waitForReview } from "../../../core/work/review/wait.ts";
 import { defineCommand } from "../../command.ts";
 import { REVIEW } from "./parameters.ts";
@@ -5,8 +6,8 @@ import { REVIEW } from "./parameters.ts";
 export default defineCommand({
   name: "review-wait",
   summary: "Wait until a review is decided or superseded",
-  details: "Prints {review_id, task_id, reviewer, status, review_pass, timed_out, elapsed_seconds, polls}. Exits 0 " +
-    "on a timeout too, so read timed_out. Exits 1 for an unknown review, or a time that is not above 0.",
+  details: "Prints {review_id, task_id, reviewer, status, review_pass, timed_out, elapsed_seconds, polls}, with " +
+    "open_findings and next as in review submit. Exits 0 on a timeout too, so read timed_out. Exits 1 for an unknown review, or a time that is not above 0.",
   args: { review: REVIEW },
   flags: {
     interval: { type: "number", placeholder: "SECONDS", default: 30, help: "The pause between looks" },
@@ -17,7 +18,8 @@ export default defineCommand({
   output: "json",
   exitCodes: { not_found: 1, invalid: 1 },
   async run({ review, interval, timeoutSeconds }, context) {
-    const { db } = await context.project();
-    return { json: await waitForReview(db, review, { interval, timeout: timeoutSeconds }) };
+    const project = await context.project();
+    const outcome = await waitForReview(project.db, review, { interval, timeout: timeoutSeconds });
+    return { json: { ...outcome, ...nextStep(project, outcome.task_id) } };
   },
 });

@@ -54,8 +54,8 @@ export const verdict = defineCommand({
   name: "review verdict",
   aliases: ["review-verdict"],
   summary: "Say whether any must_fix finding is still open",
-  details: "Prints {verdict, open_must_fix}. The verdict is APPROVED when none is open, even if nobody has reviewed " +
-    "yet, and otherwise CHANGES_REMAINING. Exits 0 either way, and 2 for an unknown task.",
+  details: "Prints {verdict, open_must_fix}. The verdict is CHANGES_REMAINING when one is, else PENDING while a " +
+    "review is undecided, else APPROVED, even with no review. Exits 0 with any, and 2 for an unknown task.",
   args: { task: TASK },
   example: "tusk review verdict 42",
   writes: false,

@@ -16,11 +16,13 @@ export const begin = defineCommand({
   summary: "Find a task's diff and open its reviews",
   details: "review-diff-range and review start in one call. Prints {task_id, task_summary, review_id, reviews: " +
     "[{review_id, reviewer, description, domains}], review_pass, superseded_review_ids, max_passes, range, " +
-    'diff_lines, recovered_from_task_commits, mode, mode_reason}. review_id is the first review. mode is "agent" ' +
-    'when the diff is worth a separate reviewer, and otherwise "inline". Exits 1, starting nothing, when there is ' +
-    "no diff, and 2 for an unknown task.",
+    "diff_lines, recovered_from_task_commits, mode, mode_reason, task: {description, criteria}, categories, " +
+    "severities, findings}. review_id is the first review, range is in hashes, and findings are those of earlier " +
+    'passes. mode is "agent" when the diff is worth a separate reviewer, and otherwise "inline". With --skill it ' +
+    "obeys review.mode and the reviewers' domains, and adds run_id: a skill run that ends when the review is done. " +
+    "Exits 1, starting nothing, when there is no diff or --skill finds review turned off, and 2 for an unknown task.",
   args: { task: TASK },
-  flags: FLAGS,
+  flags: { ...FLAGS, skill: { type: "string", placeholder: "NAME", help: "The skill that runs the review" } },
   example: "tusk review begin 42",
   writes: true,
   output: "json",

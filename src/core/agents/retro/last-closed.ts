@@ -1,19 +1,13 @@
-import { TuskError } from "../../../platform/errors.ts";
 import type { Database } from "../../../platform/sqlite.ts";
-import { phrase, tusk } from "../../../platform/text/phrase.ts";
 import { taskIs } from "../../tasks/state.ts";
 
 /** The id of the task that a retro is about when none is named. Tasks that merely expired were never worked on. */
-export function lastClosedTask(db: Database): number {
-  const id = db.value<number>(
+export function lastClosedTask(db: Database): number | undefined {
+  return db.value<number>(
     `SELECT id FROM tasks task
      WHERE ${taskIs.done("task")} AND closed_reason IS NOT 'expired' AND ${taskIs.notShadow("task")}
      ORDER BY datetime(coalesce(closed_at, updated_at)) DESC,
        (SELECT max(id) FROM task_status_transitions WHERE task_id = task.id) DESC, id DESC
      LIMIT 1`,
   );
-  if (id !== undefined) return id;
-  throw new TuskError("not_found", "No task has been closed yet.", {
-    hint: phrase`Name the task: ${tusk("retro", "ID")}`,
-  });
 }

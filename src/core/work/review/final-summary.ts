@@ -1,4 +1,5 @@
 import type { Database } from "../../../platform/sqlite.ts";
+import { oneLine } from "../../../platform/text/terminal-text.ts";
 import { type Comment, commentsOnTask, hasCategory, type Resolution } from "./comments.ts";
 import { reviewSummary, type Verdict, verdictOn } from "./standing.ts";
 
@@ -39,4 +40,19 @@ export function finalSummary(db: Database, reviewId: number): FinalSummary {
 
 function resolvedAs(resolution: Resolution, comments: readonly Comment[]): Comment[] {
   return comments.filter((comment) => comment.resolution === resolution);
+}
+
+export function describeFinalSummary(summary: FinalSummary): string {
+  const { task_id, task_summary, review_pass, must_fix, suggest, defer, verdict } = summary;
+  return [
+    `Review complete for Task ${task_id}: ${oneLine(task_summary)}`,
+    "═".repeat(50),
+    `Pass:      ${review_pass}`,
+    "",
+    `must_fix:  ${must_fix.found} found, ${must_fix.fixed} fixed`,
+    `suggest:   ${suggest.found} found, ${suggest.fixed} fixed, ${suggest.dismissed} dismissed`,
+    `defer:     ${defer.found} found, ${defer.created} tasks created, ${defer.skipped} skipped (duplicate)`,
+    "",
+    `Verdict: ${verdict.replace("_", " ")}`,
+  ].join("\n");
 }

@@ -28,7 +28,7 @@ export interface TaskReviews extends OfTask {
 }
 
 export interface Verdict {
-  verdict: "APPROVED" | "CHANGES_REMAINING";
+  verdict: "APPROVED" | "CHANGES_REMAINING" | "PENDING";
   open_must_fix: number;
 }
 
@@ -58,10 +58,14 @@ export function reviewSummary(db: Database, reviewId: number): OfTask & ReviewRe
   });
 }
 
-/** Only open must_fix comments on live reviews count. What the reviewers decided plays no part. */
+/** Open must_fix comments on live reviews count first. Without any, a review that nobody has decided is no approval. */
 export function verdictOn(db: Database, taskId: number): Verdict {
-  const count = countOpenMustFix(taskReviews(db, taskId).reviews);
-  return { verdict: count === 0 ? "APPROVED" : "CHANGES_REMAINING", open_must_fix: count };
+  const { status, reviews } = taskReviews(db, taskId);
+  const count = countOpenMustFix(reviews);
+  return {
+    verdict: count > 0 ? "CHANGES_REMAINING" : status === "pending" ? "PENDING" : "APPROVED",
+    open_must_fix: count,
+  };
 }
 
 export function passStatus({ db, config }: Project, taskId: number): PassStatus {

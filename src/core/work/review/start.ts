@@ -1,4 +1,5 @@
 import { sqlTime } from "../../../platform/clock.ts";
+import { findChoice } from "../../../platform/text/choices.ts";
 import { requireText } from "../../../platform/text/text.ts";
 import type { ConfigFile } from "../../config/schema.ts";
 import type { Project } from "../../store/project.ts";
@@ -19,6 +20,8 @@ export interface StartOptions {
   agent?: string;
   diffSummary?: string;
   diffRange?: string;
+  /** Leaves out the reviewers whose domains lack the task's, unless that would leave nobody. */
+  byDomain?: boolean;
 }
 
 export interface StartedReviews {
@@ -40,7 +43,11 @@ export function startReviews({ db, config }: Project, taskId: number, options: S
     const superseded = liveReviews(db, taskId).filter(isPending).map(({ id }) => id);
     for (const id of superseded) db.update("code_reviews", id, { status: "superseded", updated_at: sqlTime() });
 
-    const reviews = chooseReviewers(config, options.reviewer?.trim()).map((reviewer) => {
+    const chosen = chooseReviewers(config, options.reviewer?.trim());
+    const fitting = chosen.filter(({ domains }) => {
+      return !options.byDomain || domains.length === 0 || findChoice(task.domain ?? "", domains) !== undefined;
+    });
+    const reviews = (fitting.length > 0 ? fitting : chosen.slice(0, 1)).map((reviewer) => {
       const id = db.insert("code_reviews", {
         task_id: taskId,
         reviewer: reviewer.reviewer,

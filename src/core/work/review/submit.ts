@@ -1,14 +1,13 @@
 import type { Database } from "../../../platform/sqlite.ts";
 import { commentsOn, type FindingColumns } from "./comments.ts";
 import { decideReview, type Decision, type DecisionDetails } from "./reviews.ts";
-import { type Verdict, verdictOn } from "./standing.ts";
 
 export interface Submission extends DecisionDetails {
   decision: Decision;
   findings: FindingColumns[];
 }
 
-export interface Submitted extends Verdict {
+export interface Submitted {
   review_id: number;
   task_id: number;
   status: Decision;
@@ -35,7 +34,6 @@ export function submitReview(db: Database, reviewId: number, submission: Submiss
       status: submission.decision,
       comment_ids: commentIds,
       added: known.size - knownBefore,
-      ...verdictOn(db, task_id),
     };
   });
 }

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { addFinding, reviewing, submit } from "../../../support/reviewing.ts";
+import { addFinding, hashRange, reviewing, submit } from "../../../support/reviewing.ts";
 import { Workspace } from "../../../support/workspace.ts";
 
 const TEAM = ["general", { name: "security", description: "Auth", domains: ["api"] }];
@@ -12,7 +12,7 @@ Deno.test("two passes: a fix, a dismissed suggestion and a deferred duplicate re
   repo.commit("[TASK-1] Add the form", { "login.ts": "log(password);\n" });
 
   const first = await repo.json("review", "begin", 1);
-  assert.deepEqual([first.review_id, first.range, first.mode, first.max_passes], [1, "main...HEAD", "inline", 2]);
+  assert.deepEqual([first.review_id, first.range, first.mode, first.max_passes], [1, hashRange(repo), "inline", 2]);
   const findings = [
     { comment: "The password is logged", category: "must_fix", file: "login.ts", line_start: 1 },
     { comment: "Rename the file", category: "suggest" },
@@ -61,7 +61,7 @@ Deno.test("begin changes nothing without a diff, and stores the one it finds", a
     { review_id: 4, reviewer: "security", description: "Auth", domains: ["api"] },
   ]);
   const stored = repo.sql("SELECT diff_range, substr(diff_summary, 1, 10), agent_name FROM code_reviews WHERE id = 4");
-  assert.deepEqual(stored, [["main...HEAD", "diff --git", "codex"]]);
+  assert.deepEqual(stored, [[hashRange(repo), "diff --git", "codex"]]);
 });
 
 Deno.test("the flag beats review.reviewer, which beats review.reviewers", async () => {
@@ -110,7 +110,7 @@ Deno.test("a superseded review takes no decision, and its findings leave the ver
   const late = await submit(repo, 1, { decision: "request_changes", findings: [{ comment: "x", category: "defer" }] });
   assert.equal(late.code, 2);
   assert.deepEqual(repo.sql("SELECT status FROM code_reviews"), [["superseded"], ["pending"]]);
-  assert.deepEqual(await repo.json("review-verdict", 1), { verdict: "APPROVED", open_must_fix: 0 });
+  assert.deepEqual(await repo.json("review-verdict", 1), { verdict: "PENDING", open_must_fix: 0 });
   assert.deepEqual(repo.sql("SELECT comment FROM review_comments"), [["Stale"]]);
   assert.match(await repo.ok("review-final-summary", 2), /must_fix: {2}1 found, 0 fixed/);
 });

@@ -10,7 +10,10 @@ Deno.test("submit stores the findings with the decision, and a repeat leaves a r
   using repo = await reviewing();
   const elsewhere = { ...FINDING, line_start: 9, severity: null };
   const submission = { decision: "request_changes", note: "Two", model: "model-a", findings: [FINDING, elsewhere] };
-  assert.deepEqual((await submit(repo, 1, submission)).json(), {
+  const { open_findings, ...submitted } = (await submit(repo, 1, submission)).json();
+  assert.deepEqual(open_findings.map(({ id, line_start }) => [id, line_start]), [[1, 4], [2, 9]]);
+  assert.deepEqual(submitted, {
+    next: "settle",
     review_id: 1,
     task_id: 1,
     status: "changes_requested",
