@@ -25,10 +25,15 @@ export interface DispatchOptions {
 export function planDispatches(project: Project, options: DispatchOptions): Dispatch[] {
   const { limit, excludeIds, includeDeferred, onFailure } = options;
   const template = agentTemplate(project.config);
+  const chainFlags = (onFailure ? ` --on-failure ${onFailure}` : "") + (includeDeferred ? " --include-deferred" : "");
   const heads = new Set(project.db.column<number>("SELECT id FROM v_chain_heads"));
   return readyInOrder(project, { excludeIds, activeOnly: !includeDeferred }, limit).map(({ id, summary }) => {
     const skill = heads.has(id) ? "chain" : "tusk";
-    const policy = skill === "chain" && onFailure ? ` --on-failure ${onFailure}` : "";
-    return { task_id: id, summary, skill, command: skillCommand(template, `${skill} ${id}${policy}`) };
+    return {
+      task_id: id,
+      summary,
+      skill,
+      command: skillCommand(template, `${skill} ${id}${skill === "chain" ? chainFlags : ""}`),
+    };
   });
 }

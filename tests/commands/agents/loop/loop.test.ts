@@ -95,3 +95,14 @@ Deno.test("output arrives while the agent runs, and Ctrl-C ends the loop, the ag
   assert.equal(output, "working\nchild stopped\nagent stopped\n");
   assert.equal(w.read("calls"), "/chain 1\n");
 });
+
+Deno.test("deferred tasks are left alone unless asked for, and then come last", async () => {
+  using workspace = await Workspace.create();
+  await workspace.task("Some day", "--deferred", "--priority", "Highest");
+  await workspace.task("Today", "--priority", "Lowest");
+  const planned = async (...flags: string[]) => {
+    return (await workspace.json("loop", "--dry-run", "--json", ...flags)).tasks.map(({ task_id }) => task_id);
+  };
+  assert.deepEqual(await planned(), [2]);
+  assert.deepEqual(await planned("--include-deferred"), [2, 1]);
+});
