@@ -1,4 +1,5 @@
-// Writes what is derived from the sources: the references of commands and config keys, and the list of embedded skills.
+// Writes what is derived from the sources: the references of commands and config keys, the list of embedded skills,
+// and the plugin.
 import { dirname, join, relative, sep } from "node:path";
 import { loadCatalog, type LoadedSection } from "../src/commands/catalog.ts";
 import type { Command } from "../src/commands/command.ts";
@@ -6,6 +7,7 @@ import { describeArguments, describeFlags, type Entry, usageLine } from "../src/
 import { flagsOf, GLOBAL_FLAGS } from "../src/commands/parameters.ts";
 import { isDirectory, replaceFile } from "../src/platform/fs/files.ts";
 import { withConfigKeys } from "./config-reference.ts";
+import { pluginFiles } from "./plugin-files.ts";
 
 export const REPOSITORY = dirname(import.meta.dirname ?? ".");
 export const REGENERATE = "deno task docs";
@@ -109,6 +111,7 @@ if (import.meta.main) {
   const skills = embeddedSkillsModule(filesUnder(join(REPOSITORY, "skills")));
   replaceFile(join(REPOSITORY, "src/core/setup/install/embedded-skills.ts"), skills);
   replaceFile(join(REPOSITORY, "docs/commands.md"), commandReference(await loadCatalog()));
+  for (const [path, text] of Object.entries(pluginFiles())) replaceFile(join(REPOSITORY, path), text);
   const configPage = join(REPOSITORY, "docs/configuration.md");
   replaceFile(configPage, withConfigKeys(Deno.readTextFileSync(configPage)));
 }

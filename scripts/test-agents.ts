@@ -16,7 +16,8 @@ async function run(program: string, args: readonly string[], failure: string, hi
 
 async function installClients(folder: string): Promise<void> {
   const missing = Object.entries(CLIENT_VERSIONS).filter(([name, version]) => {
-    return JSON.parse(readTextIfPresent(join(folder, "node_modules", name, "package.json")) ?? "{}").version !== version;
+    return JSON.parse(readTextIfPresent(join(folder, "node_modules", name, "package.json")) ?? "{}").version !==
+      version;
   });
   if (missing.length === 0) return;
   const packages = missing.map(([name, version]) => `${name}@${version}`);
@@ -35,7 +36,8 @@ function loopbackOnly(): string[] {
 await runScript(async () => {
   const needs = "This needs Linux with user namespaces, unshare (util-linux) and ip (iproute2).";
   await run("unshare", [...loopbackOnly(), "true"], "The clients cannot be cut off from the network here.", needs);
-  const clients = resolve(Deno.env.get("TUSK_AGENT_CLIENTS") || join(ROOT, "dist", "agent-clients"));
+  const cache = Deno.env.get("XDG_CACHE_HOME") || join(Deno.env.get("HOME") ?? ROOT, ".cache");
+  const clients = resolve(Deno.env.get("TUSK_AGENT_CLIENTS") || join(cache, "tusk-agent-clients"));
   await installClients(clients);
 
   const all = [...Deno.readDirSync(join(ROOT, CHECKS))].filter(({ isFile }) => isFile).map(({ name }) => name).sort();

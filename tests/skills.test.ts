@@ -3,6 +3,7 @@ import { join, posix } from "node:path";
 import { marked } from "marked";
 import { parse } from "yaml";
 import { filesUnder, REGENERATE, REPOSITORY } from "../scripts/generate-docs.ts";
+import { pluginFiles } from "../scripts/plugin-files.ts";
 import { EMBEDDED_SKILLS } from "../src/core/setup/install/embedded-skills.ts";
 
 const FOLDER = join(REPOSITORY, "skills");
@@ -53,8 +54,14 @@ for (const [name, files] of Object.entries(SKILLS)) {
 
 Deno.test("the skills stay short, since an agent pays for each on every run", () => {
   const size = (name: string) => new TextEncoder().encode(SKILLS[name]?.["SKILL.md"] ?? assert.fail(name)).length;
-  for (const name of ["tusk", "resume-task", "retro", "chain", "loop"]) assert.ok(size(name) <= 7_000, name);
+  for (const name of ["tusk", "resume-task", "retro", "chain", "tusk-loop"]) assert.ok(size(name) <= 7_000, name);
   const planning = ["create-task", "groom-backlog", "investigate", "review-commits"];
   const others = ["address-issue", "report-tusk-issue", "tusk-init", "tusk-update"];
   assert.ok([...planning, ...others].reduce((total, name) => total + size(name), 0) <= 48_000);
+});
+
+Deno.test("the plugin has this version and today's hooks", () => {
+  for (const [path, text] of Object.entries(pluginFiles())) {
+    assert.equal(Deno.readTextFileSync(join(REPOSITORY, path)), text, `Bring it up to date: ${REGENERATE}`);
+  }
 });

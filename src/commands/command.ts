@@ -95,6 +95,8 @@ export interface Declaration<Args extends Parameters, Flags extends Parameters> 
   readonly example: string;
   /** Whether it may change the database or files. */
   readonly writes: boolean;
+  /** Keeps a command that is not declared to write out of the agents' permissions, since some input makes it do more. */
+  readonly needsApproval?: boolean;
   /** `json`: always. `text`: unless `--json` is given. `auto`: text on a terminal, JSON to a pipe. */
   readonly output: "json" | "text" | "auto";
   /** Exit statuses that differ from the usual one for their kind of error. */

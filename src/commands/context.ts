@@ -70,7 +70,7 @@ export class Context {
   }
 
   /** The open project. `overrides` count only on the first call. */
-  async project(overrides: Partial<Pick<OpenOptions, "writes" | "create">> = {}): Promise<Project> {
+  async project(overrides: Partial<Pick<OpenOptions, "writes" | "create" | "paths">> = {}): Promise<Project> {
     this.#project ??= await openProject({
       paths: this.paths,
       report: this.report,

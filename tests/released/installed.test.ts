@@ -37,7 +37,13 @@ for (const release of releases()) {
     using fresh = new Workspace();
     startRepository(fresh, USERS_FILES);
     await fresh.ok("init", "--agent", "both");
-    assert.deepEqual(instructions(workspace), instructions(fresh));
+    // A project keeps the name under which it got the loop skill.
+    const renamed = instructions(workspace).map((file) =>
+      file.map((text) => text.replace(/(?<=skills\/|^name: )loop\b/m, "tusk-loop"))
+    );
+    assert.deepEqual(Object.fromEntries(renamed), Object.fromEntries(instructions(fresh)));
+    assert.match(workspace.read(".claude/skills/loop/SKILL.md"), /^name: loop$/m);
+    assert.doesNotMatch(workspace.read(".claude/settings.json"), /git (diff|branch|remote)/);
     assert.ok(JSON.parse(workspace.read(".claude/settings.json")).permissions.allow.includes("Bash(make *)"));
     const after = await checkups(workspace);
     for (const check of ["config", "database", "gitignore", "skills", "guidance", "settings"]) {

@@ -12,7 +12,10 @@ import type { Workspace } from "./workspace.ts";
 
 const PREFIX = join(DIST, "e2e");
 const PACKAGE = join(PREFIX, "lib/node_modules/tusk");
-const INPUTS = ["{main.ts,deno.json,deno.lock,package.json}", "{src,schema,skills,scripts}/**/*.*"];
+const INPUTS = [
+  "{main.ts,deno.json,deno.lock,package.json}",
+  "{src,schema,skills,scripts,hooks,.claude-plugin}/**/*.*",
+];
 
 let building: Promise<string> | undefined;
 

@@ -1,6 +1,13 @@
 import { resolve } from "node:path";
+import {
+  endWithConversation,
+  interruptedRunsOf,
+  openRunsOf,
+  reopenRuns,
+} from "../../core/agents/hooks/conversation-runs.ts";
 import { describeOpenCriteria, describeWorkInProgress } from "../../core/agents/hooks/describe-work.ts";
 import { describeConventions, filesInPatch } from "../../core/agents/hooks/edit-conventions.ts";
+import { projectRunsHook } from "../../core/agents/hooks/project-hooks.ts";
 import { opensTaskDatabase } from "../../core/agents/hooks/sqlite-guard.ts";
 import { locateProject, type ProjectPaths } from "../../core/config/paths.ts";
 import { hasDatabase } from "../../core/store/open.ts";
@@ -16,28 +23,40 @@ interface Call {
   cwd: string;
   paths: ProjectPaths;
   toolInput: JsonObject;
+  /** The host's id for the conversation. */
+  conversation: string | undefined;
 }
 
 const SILENCE: Result = {};
 /** The status with which both hosts cancel a tool call and give the agent standard error as the reason. */
 const BLOCK = 2;
 
-const HANDLERS = { "session-start": sessionStart, "pre-edit": preEdit, "pre-bash": preBash, stop };
+const HANDLERS = {
+  "session-start": sessionStart,
+  "pre-edit": preEdit,
+  "pre-bash": preBash,
+  stop,
+  "session-end": sessionEnd,
+};
 
 export default defineCommand({
   name: "hook",
   summary: "Answer a hook of Claude Code or Codex",
   details: "Reads the host's JSON on standard input. session-start gives the agent the work in progress, unless " +
     "TUSK_NO_SESSION_CONTEXT=1. pre-edit gives it the conventions for a file. pre-bash exits 2 when sqlite3 would " +
-    "open tusk's database. stop shows you the open criteria. Any failure is silent and exits 0; TUSK_DEBUG=1 shows it.",
+    "open tusk's database. stop shows you the open criteria. session-end ends the skill runs that the " +
+    "conversation left open, and session-start reopens them if it resumes. Any failure is silent and exits 0; TUSK_DEBUG=1 shows it.",
   args: {
     event: { type: "string", choices: Object.keys(HANDLERS) as (keyof typeof HANDLERS)[], help: "What is happening" },
   },
+  flags: { plugin: { type: "boolean", help: "Do nothing where the project's own settings run this hook" } },
   example: "tusk hook session-start",
   writes: false,
+  needsApproval: true,
   output: "json",
-  async run({ event }, context) {
+  async run({ event, plugin }, context) {
     const call = await readCall(context);
+    if (plugin && projectRunsHook(event, call.paths, (name) => context.env(name))) return SILENCE;
     return hasDatabase(call.paths) ? HANDLERS[event](call, context) : SILENCE;
   },
 });
@@ -47,12 +66,21 @@ async function readCall(context: Context): Promise<Call> {
   if (!isJsonObject(input)) throw new TuskError("invalid", "The hook's input is not a JSON object.");
   const cwd = typeof input.cwd === "string" ? resolve(input.cwd) : context.host.cwd;
   const paths = locateProject(cwd, { root: context.env("TUSK_PROJECT"), database: context.env("TUSK_DB") });
-  return { cwd, paths, toolInput: isJsonObject(input.tool_input) ? input.tool_input : {} };
+  const conversation = typeof input.session_id === "string" && input.session_id ? input.session_id : undefined;
+  return { cwd, paths, conversation, toolInput: isJsonObject(input.tool_input) ? input.tool_input : {} };
 }
 
-function sessionStart({ paths }: Call, context: Context): Result {
+async function sessionStart({ paths, conversation }: Call, context: Context): Promise<Result> {
+  const runs = conversation ? readWithoutWaiting(paths.database, (db) => interruptedRunsOf(db, conversation)) : [];
+  if (runs.length > 0) reopenRuns(await context.project({ paths, writes: true }), runs);
   if (context.isEnabled("TUSK_NO_SESSION_CONTEXT")) return SILENCE;
   return tellAgent("SessionStart", readWithoutWaiting(paths.database, describeWorkInProgress));
+}
+
+async function sessionEnd({ paths, conversation }: Call, context: Context): Promise<Result> {
+  const runs = conversation ? readWithoutWaiting(paths.database, (db) => openRunsOf(db, conversation)) : [];
+  if (runs.length > 0) await endWithConversation(await context.project({ paths, writes: true }), runs);
+  return SILENCE;
 }
 
 function preEdit({ cwd, paths, toolInput }: Call): Result {

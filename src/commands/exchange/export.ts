@@ -30,6 +30,7 @@ export default defineCommand({
   },
   example: "tusk export --out tasks.jsonl",
   writes: false,
+  needsApproval: true,
   output: "text",
   async run({ format: asked, out }, context) {
     const project = await context.project();

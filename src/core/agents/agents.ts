@@ -11,6 +11,7 @@ export interface Agent {
   readonly title: string;
   readonly guidanceFile: string;
   readonly skillsFolder: string;
+  readonly hooksFile: string;
   /** Folders that show that the project uses it, as its guidance file does. */
   readonly signs: readonly string[];
   /** What is typed before a skill's name to run it. */
@@ -22,6 +23,7 @@ export const AGENTS: Readonly<Record<AgentName, Agent>> = {
     title: "Claude Code",
     guidanceFile: "CLAUDE.md",
     skillsFolder: ".claude/skills",
+    hooksFile: ".claude/settings.json",
     signs: [".claude"],
     skillPrefix: "/",
   },
@@ -29,10 +31,15 @@ export const AGENTS: Readonly<Record<AgentName, Agent>> = {
     title: "Codex",
     guidanceFile: "AGENTS.md",
     skillsFolder: ".agents/skills",
+    hooksFile: ".codex/hooks.json",
     signs: [".codex", ".agents"],
     skillPrefix: "$",
   },
 };
+
+/** Where each host keeps what one person allows, out of git. */
+export const LOCAL_SETTINGS_FILE = ".claude/settings.local.json";
+export const UNATTENDED_RULES_FILE = ".codex/rules/tusk-unattended.rules";
 
 /** The agents that the project shows signs of. Claude Code when it shows none. */
 export function findAgents(root: string): AgentName[] {

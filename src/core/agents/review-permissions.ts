@@ -3,9 +3,17 @@ import { TuskError } from "../../platform/errors.ts";
 import { decodeText, readTextIfPresent } from "../../platform/fs/text-file.ts";
 import { Git } from "../../platform/git.ts";
 import { isJsonObject, parseJson } from "../../platform/text/json.ts";
+import { DRAFTS_FOLDER } from "../config/drafts.ts";
 import type { ProjectPaths } from "../config/paths.ts";
+import { AGENTS } from "./agents.ts";
 
-/** What `permissions.allow` must hold for a reviewer agent in Claude Code to read a diff and post its findings. */
+/** What `permissions.allow` must hold for a reviewer agent in Claude Code to post its findings. */
+export const REVIEWER_RULES: readonly string[] = ["Bash(tusk review:*)", `Edit(/${DRAFTS_FOLDER}/**)`];
+
+/**
+ * What earlier releases asked for, which will do too. Claude Code reads git unasked, and these rules also allow
+ * `git diff --output` and `git branch -D`, so tusk no longer adds them.
+ */
 export const REVIEW_PERMISSIONS: readonly string[] = [
   "Bash(git diff:*)",
   "Bash(git remote:*)",
@@ -14,7 +22,7 @@ export const REVIEW_PERMISSIONS: readonly string[] = [
   "Bash(tusk review:*)",
 ];
 
-export const SETTINGS_FILE = ".claude/settings.json";
+export const SETTINGS_FILE: string = AGENTS.claude.hooksFile;
 
 export interface PermissionCheck {
   ok: boolean;
@@ -26,7 +34,8 @@ export interface PermissionCheck {
 export async function checkReviewPermissions(paths: ProjectPaths): Promise<PermissionCheck> {
   try {
     const allowed = await allowedRules(paths);
-    const missing = REVIEW_PERMISSIONS.filter((rule) => !allowed.includes(rule));
+    const absent = (rules: readonly string[]): string[] => rules.filter((rule) => !allowed.includes(rule));
+    const missing = absent(REVIEWER_RULES).length === 0 ? [] : absent(REVIEW_PERMISSIONS);
     return { ok: missing.length === 0, missing, reason: null };
   } catch (error) {
     if (!(error instanceof TuskError) || error.kind !== "invalid") throw error;

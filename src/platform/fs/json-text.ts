@@ -13,6 +13,7 @@ export class JsonText {
   readonly #indent: string | undefined;
   /** Whether a space follows a colon or a comma within a line. */
   readonly #isSpaced: boolean;
+  #parsed: { text: string; tree: Node | undefined } | undefined;
 
   constructor(text: string) {
     this.text = text;
@@ -105,7 +106,8 @@ export class JsonText {
   }
 
   #find(path: JsonPath): Node | undefined {
-    let node = parseTree(this.text);
+    if (this.#parsed?.text !== this.text) this.#parsed = { text: this.text, tree: parseTree(this.text) };
+    let node = this.#parsed.tree;
     for (const step of path) {
       if (node?.type !== (typeof step === "number" ? "array" : "object")) return undefined;
       // Of two properties with one name, the last counts.

@@ -37,7 +37,9 @@ function itemFor({ tool, input }: Step, call_id: string) {
     : tool === "write"
     ? ["apply_patch", patchThatAdds(input.path, input.content)]
     : [tool, input];
-  const call = `tools.${method}(${JSON.stringify(argument)}).catch((error) => ({ output: String(error), exit_code: 1 }))`;
+  const call = `tools.${method}(${
+    JSON.stringify(argument)
+  }).catch((error) => ({ output: String(error), exit_code: 1 }))`;
   const code = `// @exec: {"yield_time_ms": 60000}\ntext("${RESULT_MARK}" + JSON.stringify(await ${call}))`;
   return { type: "custom_tool_call", call_id, name: "exec", input: code };
 }
@@ -55,5 +57,7 @@ function resultIn(text: string) {
 }
 
 function textOf(content) {
-  return typeof content === "string" ? content : content.flatMap(({ text }) => text ?? []).join("\n");
+  return typeof content === "string"
+    ? content
+    : content.flatMap((part) => part.text ?? part.encrypted_content ?? []).join("\n");
 }

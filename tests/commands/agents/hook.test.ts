@@ -130,3 +130,34 @@ Deno.test("hooks neither migrate nor write, and need no valid config", async () 
   assert.match((await hook(space, "stop")).stdout, /Add login/);
   assert.deepEqual(state(), before);
 });
+
+Deno.test("a conversation's open skill runs end with it, and reopen when it resumes", async () => {
+  using space = await Workspace.create();
+  for (const id of ["mine", "other"]) {
+    await space.run(["skill-run", "start", id], { env: { CLAUDE_CODE_SESSION_ID: id } });
+  }
+  const tell = (event: string) => {
+    return space.run(["hook", event], {
+      cwd: space.scratch,
+      stdin: JSON.stringify({ cwd: space.root, session_id: "mine" }),
+    });
+  };
+  const open = () => space.sql("SELECT skill_name, metadata FROM skill_runs WHERE ended_at IS NULL");
+  await tell("session-end");
+  assert.deepEqual(open(), [["other", null]]);
+  await tell("session-start");
+  assert.deepEqual(open(), [["mine", null], ["other", null]]);
+});
+
+Deno.test("the plugin's hook acts only where the host does not run the project's own", async () => {
+  using space = await Workspace.create();
+  const stdin = JSON.stringify({ cwd: space.root, tool_input: RAW });
+  const blocks = async (env: Record<string, string>) =>
+    (await space.run(["hook", "pre-bash", "--plugin"], { env, stdin })).code === 2;
+  await space.ok("init", "--agent", "claude");
+  assert.equal(await blocks({ CLAUDE_PROJECT_DIR: space.root }), false);
+  assert.equal(await blocks({ CLAUDE_PROJECT_DIR: space.path("src") }), true);
+  assert.equal(await blocks({ PLUGIN_ROOT: "/plugin" }), true);
+  await space.ok("init", "--agent", "codex");
+  assert.equal(await blocks({ PLUGIN_ROOT: "/plugin" }), false);
+});

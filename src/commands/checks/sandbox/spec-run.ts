@@ -30,6 +30,7 @@ export default defineCommand({
   },
   example: "tusk spec run --file failing-test.sh --with-repo",
   writes: false,
+  needsApproval: true,
   output: "auto",
   async run({ file, timeout, withRepo, isolation }, context) {
     if (file === undefined && context.host.stdinIsTerminal) {

@@ -1,6 +1,5 @@
 import { type AgentName, AGENTS } from "../../../core/agents/agents.ts";
 import type { Kept } from "../../../core/setup/install/plan.ts";
-import { AGENT_SETTINGS } from "../../../core/setup/install/settings.ts";
 import { isProjectPath, shownPath } from "../../../platform/fs/locations.ts";
 import { oneLine } from "../../../platform/text/terminal-text.ts";
 import { plural } from "../../../platform/text/text.ts";
@@ -42,7 +41,7 @@ function actionLines({ root, database, database_created, backup, files, kept, pi
 
 function nextSteps({ agents, files }: InitOutcome): string[] {
   const restart = files.some(({ path, action }) => action === "created" && skillsFolderOf(path));
-  const hasNewCodexHooks = files.some(({ path }) => path === AGENT_SETTINGS.codex.file);
+  const hasNewCodexHooks = files.some(({ path }) => path === AGENTS.codex.hooksFile);
   const viaAgents = agents.map((agent) => {
     const { title, skillPrefix } = AGENTS[agent];
     return `In ${restart ? "a new session of " : ""}${title}, turn a note into tasks: ${skillPrefix}create-task`;

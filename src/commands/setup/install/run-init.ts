@@ -10,6 +10,7 @@ import { destinationOf } from "../../../platform/fs/locations.ts";
 import { flag, phrase, tusk } from "../../../platform/text/phrase.ts";
 import type { Context } from "../../context.ts";
 import type { InitOutcome } from "./render-init.ts";
+import { readOnlyRules } from "./read-only-rules.ts";
 
 export interface InitOptions extends Pick<InstallOptions, "agents" | "skipSharedFiles"> {
   /** Saves the database and starts an empty one. A terminal is asked first, unless `yes`. */
@@ -27,7 +28,11 @@ export async function runInit(context: Context, options: InitOptions = {}): Prom
   else await context.project();
   if (hadDatabase && force && !yes) await confirmStartingOver(context);
 
-  const { plan, agents } = await planInstall(paths, { ...install, skills: EMBEDDED_SKILLS });
+  const { plan, agents } = await planInstall(paths, {
+    ...install,
+    skills: EMBEDDED_SKILLS,
+    readOnlyRules: await readOnlyRules(),
+  });
   plan.apply();
   for (const warning of plan.warnings) report.warn(warning);
 

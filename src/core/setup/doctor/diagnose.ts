@@ -1,6 +1,7 @@
 import { asTuskError } from "../../../platform/errors.ts";
 import { checkClaims } from "./claim-checks.ts";
 import { type Check, type Finding, fromError, type Status, type Subject } from "./finding.ts";
+import { checkGrants } from "./grant-checks.ts";
 import { checkGuidance, checkPythonTusk, checkSettings, checkSkills } from "./install-checks.ts";
 import { checkGit, checkGitHub, checkPath, checkSandbox } from "./machine-checks.ts";
 import { checkConfig, checkDatabase, checkIgnored } from "./storage-checks.ts";
@@ -13,6 +14,7 @@ const CHECKS: readonly { name: string; run: Check; isOptional?: boolean }[] = [
   { name: "claims", run: checkClaims, isOptional: true },
   { name: "gitignore", run: checkIgnored, isOptional: true },
   { name: "skills", run: checkSkills },
+  { name: "grants", run: checkGrants, isOptional: true },
   { name: "guidance", run: checkGuidance },
   { name: "settings", run: checkSettings },
   { name: "python-tusk", run: checkPythonTusk },

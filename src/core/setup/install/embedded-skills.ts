@@ -10,7 +10,6 @@ import GROOM_BACKLOG_SIZING from "../../../../skills/groom-backlog/SIZING.md" wi
 import GROOM_BACKLOG_SKILL from "../../../../skills/groom-backlog/SKILL.md" with { type: "text" };
 import GROOM_BACKLOG_UNATTENDED from "../../../../skills/groom-backlog/UNATTENDED.md" with { type: "text" };
 import INVESTIGATE_SKILL from "../../../../skills/investigate/SKILL.md" with { type: "text" };
-import LOOP_SKILL from "../../../../skills/loop/SKILL.md" with { type: "text" };
 import REPORT_TUSK_ISSUE_SKILL from "../../../../skills/report-tusk-issue/SKILL.md" with { type: "text" };
 import RESUME_TASK_SKILL from "../../../../skills/resume-task/SKILL.md" with { type: "text" };
 import RETRO_LINT_RULES from "../../../../skills/retro/LINT-RULES.md" with { type: "text" };
@@ -23,6 +22,7 @@ import TUSK_INIT_PILLARS from "../../../../skills/tusk-init/PILLARS.md" with { t
 import TUSK_INIT_SEEDING from "../../../../skills/tusk-init/SEEDING.md" with { type: "text" };
 import TUSK_INIT_SKILL from "../../../../skills/tusk-init/SKILL.md" with { type: "text" };
 import TUSK_INSIGHTS_SKILL from "../../../../skills/tusk-insights/SKILL.md" with { type: "text" };
+import TUSK_LOOP_SKILL from "../../../../skills/tusk-loop/SKILL.md" with { type: "text" };
 import TUSK_UPDATE_SKILL from "../../../../skills/tusk-update/SKILL.md" with { type: "text" };
 import TUSK_QUERIES from "../../../../skills/tusk/QUERIES.md" with { type: "text" };
 import TUSK_SKILL from "../../../../skills/tusk/SKILL.md" with { type: "text" };
@@ -50,9 +50,6 @@ export const EMBEDDED_SKILLS: Skills = {
   "investigate": {
     "SKILL.md": INVESTIGATE_SKILL,
   },
-  "loop": {
-    "SKILL.md": LOOP_SKILL,
-  },
   "report-tusk-issue": {
     "SKILL.md": REPORT_TUSK_ISSUE_SKILL,
   },
@@ -76,6 +73,9 @@ export const EMBEDDED_SKILLS: Skills = {
   },
   "tusk-insights": {
     "SKILL.md": TUSK_INSIGHTS_SKILL,
+  },
+  "tusk-loop": {
+    "SKILL.md": TUSK_LOOP_SKILL,
   },
   "tusk-update": {
     "SKILL.md": TUSK_UPDATE_SKILL,

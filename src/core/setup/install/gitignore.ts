@@ -61,8 +61,10 @@ function patternsFor(folder: string, database: string): string[] {
   };
   const files = ["", "-wal", "-shm", ".bak.*"].map((suffix) => literal(database) + suffix);
   const beside = (name: string): string => literal(join(dirname(database), name));
-  const configBackups = basename(dirname(database)) === "tusk" ? [`${beside("config.json")}.bak*`] : [];
-  return [...files, `${beside("backups")}/`, ...configBackups];
+  const inTusk = basename(dirname(database)) === "tusk"
+    ? [`${beside("config.json")}.bak*`, `${beside("drafts")}/`]
+    : [];
+  return [...files, `${beside("backups")}/`, ...inTusk];
 }
 
 function withPatterns(file: UserFile, patterns: readonly string[]): string {

@@ -9,10 +9,12 @@ import { planGuidance } from "./guidance.ts";
 import { isFromNewerRelease, planManifest, readManifest } from "./manifest.ts";
 import { Plan } from "./plan.ts";
 import { planSettings } from "./settings.ts";
-import { planSkills, type Skills } from "./skills.ts";
+import { keepingLoopName, planSkills, type Skills } from "./skills.ts";
 
 export interface InstallOptions {
   skills: Skills;
+  /** Claude Code's rules for the commands that only read. */
+  readOnlyRules?: readonly string[];
   /** The agents to set up from now on. Without it, those named before, or else those found. */
   agents?: readonly AgentName[];
   /** Leaves .gitignore and the agents' guidance files alone. */
@@ -42,8 +44,8 @@ export async function planInstall(
     if (mayInstall) await planGuidance(plan, agents, manifest);
   }
   if (mayInstall) {
-    await planSkills(plan, agents, options.skills, manifest);
-    await planSettings(plan, agents, manifest);
+    await planSkills(plan, agents, keepingLoopName(plan, options.skills, before), manifest);
+    await planSettings(plan, agents, options.readOnlyRules ?? [], manifest);
   }
   if (!exists(paths.config)) plan.write(destinationOf(paths.config), formatConfig(DEFAULT_CONFIG));
   planManifest(plan, before, manifest);

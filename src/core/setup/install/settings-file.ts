@@ -75,8 +75,8 @@ export class SettingsFile {
     this.#append(RULES, rule);
   }
 
-  addHook({ event, matcher, command, timeout }: Hook): void {
-    this.#append(["hooks", event], { matcher, hooks: [{ type: "command", command, timeout }] });
+  addHook(hook: Hook): void {
+    this.#append(["hooks", hook.event], hookGroup(hook));
   }
 
   /** Removes one copy of the rule, if there is one. */
@@ -140,6 +140,11 @@ export class SettingsFile {
     }
     return placed;
   }
+}
+
+/** A hook as both hosts list it under its event. */
+export function hookGroup({ matcher, command, timeout }: Hook): object {
+  return { matcher, hooks: [{ type: "command", command, timeout }] };
 }
 
 function requireSettings(settings: unknown): void {

@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { isDirectory } from "../../../platform/fs/files.ts";
+import { exists, isDirectory } from "../../../platform/fs/files.ts";
 import { destinationOf, findInAnyCase, isProjectPath } from "../../../platform/fs/locations.ts";
 import { decodeLeniently } from "../../../platform/fs/text-file.ts";
 import { type AgentName, AGENTS } from "../../agents/agents.ts";
@@ -106,4 +106,17 @@ export async function planSkillsRemoval(plan: Plan, manifest: Manifest): Promise
     else for (const { path } of files) plan.remove(path);
   }
   manifest.skills = {};
+}
+
+/** The loop skill was first installed as `loop`, which hides Claude Code's own. A project that has it keeps the name. */
+export function keepingLoopName(plan: Plan, skills: Skills, manifest: Manifest): Skills {
+  const hasLoop = Object.values(AGENTS).some(({ skillsFolder }) => {
+    const path = destinationOf(join(plan.root, skillsFolder, "loop", "SKILL.md"));
+    // The Python tusk's is in no manifest of ours, but the plan already takes it away.
+    return exists(path) && (plan.shown(path) in manifest.skills || plan.pending(path) !== undefined);
+  });
+  const page = skills["tusk-loop"]?.["SKILL.md"];
+  if (!hasLoop || page === undefined) return skills;
+  const loop = { ...skills["tusk-loop"], "SKILL.md": page.replace(/^name: tusk-loop$/m, "name: loop") };
+  return { ...skills, loop, "tusk-loop": {} };
 }

@@ -8,16 +8,15 @@ import { saveUpgradedConfig } from "../../store/legacy/upgrade-config.ts";
 import type { Reporter } from "../../store/project.ts";
 import { SCHEMA_VERSION } from "../../store/schema-version.ts";
 import { missingDatabaseError } from "../../store/snapshot-names.ts";
+import { sweepingGrants } from "../doctor/grant-checks.ts";
 import type { FileChange, Kept } from "../install/plan.ts";
-import type { Skills } from "../install/skills.ts";
 import { type Before, commitOwnPaths, ignoredAmong, readBefore } from "./own-commit.ts";
-import { planUpgrade, skillAt } from "./plan-upgrade.ts";
+import { planUpgrade, type Shipped, skillAt } from "./plan-upgrade.ts";
 import type { PlanWithBackups } from "./plan-with-backups.ts";
 
-export interface UpgradeOptions {
+export interface UpgradeOptions extends Shipped {
   paths: ProjectPaths;
   report: Reporter;
-  skills: Skills;
   dryRun: boolean;
   force: boolean;
   commit: boolean;
@@ -48,7 +47,7 @@ export interface UpgradeOutcome {
 export async function upgradeProject(options: UpgradeOptions): Promise<UpgradeOutcome> {
   const { paths, report, dryRun } = options;
   const database = inspectDatabaseCopy(paths);
-  const { changes, python, config } = await planUpgrade(paths, options.skills, options.force);
+  const { changes, python, config } = await planUpgrade(paths, options, options.force);
   const { plan } = changes;
   const { root } = plan;
   if (database.kind === "empty" && python === null) throw missingDatabaseError(paths);
@@ -62,6 +61,7 @@ export async function upgradeProject(options: UpgradeOptions): Promise<UpgradeOu
     changes.apply();
   }
   for (const warning of [...python?.warnings ?? [], ...plan.warnings]) report.warn(warning);
+  for (const { message, mend } of dryRun ? [] : sweepingGrants(root)) report.warn(`${message} ${mend}`);
 
   const actions = actionsByPath(changes);
   if (config.changes.length > 0) actions.set(destinationOf(paths.config), "updated");

@@ -131,7 +131,7 @@ Deno.test("git ignores the database however .gitignore was saved, and the user's
 Deno.test("missing lines join tusk's heading, and a ! line is respected", async () => {
   using workspace = repository({ ".gitignore": "# tusk install files\n/tusk/tasks.db-wal\n\n!tusk/tasks.db\n" });
   await workspace.ok("init");
-  const added = "tusk/tasks.db-shm\ntusk/tasks.db.bak.*\ntusk/backups/\ntusk/config.json.bak*\n";
+  const added = "tusk/tasks.db-shm\ntusk/tasks.db.bak.*\ntusk/backups/\ntusk/config.json.bak*\ntusk/drafts/\n";
   assert.equal(workspace.read(".gitignore"), `# tusk install files\n${added}/tusk/tasks.db-wal\n\n!tusk/tasks.db\n`);
 });
 

@@ -1,5 +1,7 @@
 import assert from "node:assert/strict";
 import { exists } from "../../../../src/platform/fs/files.ts";
+import { submit } from "../../../support/reviewing.ts";
+import { Workspace } from "../../../support/workspace.ts";
 
 const BLOCKER = { comment: "An empty password passes", category: "must_fix" };
 const FINDINGS = [BLOCKER, { comment: "Rename it", category: "suggest" }, {

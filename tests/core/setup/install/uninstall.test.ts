@@ -91,7 +91,7 @@ Deno.test("what the user added in between stays", async () => {
     await roundTrip(workspace, () => {
       appendLines(workspace);
       edit(workspace, SETTINGS, (text) => {
-        return text.replace('"Bash(tusk lint:*)"', '$&, "Mine"')
+        return text.replace('"Bash(tusk review:*)"', '$&, "Mine"')
           .replace(/pre-bash; fi"[^}]*\}/, '$&, {"type": "command", "command": "mine"}');
       });
     });
