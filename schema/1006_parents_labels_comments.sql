@@ -2,6 +2,7 @@
 
 ALTER TABLE tasks ADD COLUMN parent_id INTEGER REFERENCES tasks ON DELETE SET NULL;
 CREATE INDEX tasks_by_parent ON tasks (parent_id, status) WHERE parent_id IS NOT NULL;
+CREATE INDEX tasks_by_start_time ON tasks (not_before) WHERE not_before IS NOT NULL;
 
 -- The order in which the next task is chosen.
 CREATE INDEX tasks_active_first ON tasks (status, is_deferred, priority_score DESC, id);
@@ -35,12 +36,17 @@ WHERE status <> 'Done' AND (
 
 -- The parents whose children are held: those held directly, and every parent below one.
 -- It walks down once for a whole query, where walking up from each task would multiply their number by their depth.
+-- It starts from the few tasks that could be held, so trees that nothing holds cost nothing.
 -- UNION ends the walk on a cycle that raw SQL has made. CROSS JOIN keeps SQLite from reading every task.
 CREATE VIEW tusk_held_parents AS
 WITH RECURSIVE held (id) AS (
-  SELECT parent.id
-  FROM (SELECT DISTINCT parent_id AS id FROM tasks WHERE parent_id IS NOT NULL) parent
-  CROSS JOIN tusk_directly_held direct ON direct.id = parent.id
+  SELECT suspect.id
+  FROM (
+    SELECT task_id AS id FROM task_dependencies
+    UNION ALL SELECT task_id FROM tusk_blocker_holds
+    UNION ALL SELECT id FROM tasks WHERE not_before IS NOT NULL) suspect
+  WHERE EXISTS (SELECT 1 FROM tasks WHERE parent_id = suspect.id)
+    AND EXISTS (SELECT 1 FROM tusk_directly_held direct WHERE direct.id = suspect.id)
   UNION
   SELECT child.id
   FROM held CROSS JOIN tasks child ON child.parent_id = held.id

@@ -46,7 +46,7 @@ function slowTask(workspace: Workspace) {
 Deno.test("a task goes from created to closed, and each change is a step of the history", async () => {
   using workspace = await Workspace.create();
   await using server = await connect(workspace);
-  assert.equal((await server.client.listTools()).tools.length, 14);
+  assert.equal((await server.client.listTools()).tools.length, 15);
   await assert.rejects(server.call("sql"), /no tool "sql".*list_tasks/);
 
   const typed_criteria = [{ text: "It exists", type: "code", spec: "echo noise; test -f NEWS" }];

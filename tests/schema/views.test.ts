@@ -43,13 +43,13 @@ Deno.test("coverage leaves out skipped criteria, and metrics sum the sessions", 
   assert.deepEqual(rowsOf(db, "SELECT week, task_count, avg_cost FROM v_velocity"), [["2026-W11", 1, 3.5]]);
 });
 
-Deno.test("the best ready task is found by index, with no scan of a table and no sort", () => {
+Deno.test("the best ready task is found by index, with no scan of the tasks and no sort", () => {
   using db = withRows("");
   for (const [order, index] of [["", "tasks_by_rank"], ["is_deferred,", "tasks_active_first"]]) {
     const query = `SELECT * FROM v_ready_tasks ORDER BY ${order} priority_score DESC, id LIMIT 1`;
     const plan = db.all<{ detail: string }>(`EXPLAIN QUERY PLAN ${query}`).map(({ detail }) => detail).join("\n");
     assert.match(plan, new RegExp(`USING INDEX ${index}`));
-    // What is scanned is the result of a subquery: the parents, and those of them that are held.
-    assert.doesNotMatch(plan, /SCAN (?!(parent|held)$)|AUTOMATIC|TEMP B-TREE/m);
+    // Only for a task that has a parent are the holds scanned, once, and then the parents that they hold.
+    assert.doesNotMatch(plan, /SCAN (?!(task_dependencies|external_blockers|held|suspect)\b)|AUTOMATIC|TEMP B-TREE/m);
   }
 });

@@ -36,7 +36,7 @@ export function readTaskText(text: string, shape: FrontMatter): TaskText {
   if (lines[start]?.trim() !== "---" || end === -1) throw unreadable("The fields must stand between two lines of ---.");
 
   const heading = lines.findIndex((line, index) => index > end && line.trim() !== "");
-  const title = /^\s*#[ \t]+(\S.*)$/s.exec(lines[heading] ?? "")?.[1]?.trim();
+  const title = /^\s*#\s+(\S.*)$/s.exec(lines[heading] ?? "")?.[1]?.trim();
   if (title === undefined) throw unreadable('The title is missing: write it after the fields, as "# Paint the shed".');
   const description = lines.slice(heading + 1).join("\n").replace(/^\s*\n/, "").trimEnd();
   requireLength(title, LIMITS.summary, "The title");
