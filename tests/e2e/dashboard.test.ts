@@ -223,3 +223,18 @@ browserTest("a task with more dependents than the graph draws lists them all", a
   await page.getByRole("link", { name: "60 more" }).click();
   assert.equal(await list(page, "Needed by").getByRole("link").count(), 99);
 });
+
+browserTest("the dashboard shows parents, labels and comments", async (open) => {
+  using workspace = await Workspace.create();
+  await workspace.ok("add", "Restore the boat", "--label", "Wood");
+  await workspace.ok("add", "Sand the hull", "--parent", 1, "--label", "wood");
+  await workspace.ok("add", "Wind the clock");
+  await workspace.ok("comment", 1, "<b>Oak</b> only");
+  const page = await open(await dashboardOf(workspace));
+  await page.getByRole("combobox", { name: "Label" }).selectOption({ index: 1 });
+  assert.deepEqual(await titles(page), ["Sand the hull", "Restore the boat"]);
+  await list(page, "Blocked").locator(".card").click();
+  assert.match(await list(page, "Comments").textContent(), /<b>Oak<\/b> only/);
+  await list(page, "Children").getByRole("link").click();
+  assert.match(await list(page, "Part of").textContent(), /TASK-1 Restore the boat/);
+});
