@@ -56,17 +56,19 @@ export function linkTasks(db: Database, requests: readonly LinkRequest[], taskId
   const dependencies = requests.flatMap((request) => dependenciesOf(db, request, taskIds, result));
   const parents = requests.flatMap((request) => newParentOf(db, request, taskIds, result));
 
-  // One pass over the graph spares a search for each link that cannot be part of a cycle.
-  const allLinks = [...db.all<LinkIds>("SELECT task_id, depends_on_id FROM task_dependencies"), ...dependencies];
   const allParents = [...storedParents(db), ...parents];
-  const suspects = new Set<object>([...linksOnCycles(allLinks, allParents), ...parentsOnCycles(allParents, allLinks)]);
   const parentOf = new Map(allParents.map(({ id, parent_id }) => [id, [parent_id]]));
   const isOnOwnPart = (link: LinkIds): boolean => {
     return depthsFrom([link.depends_on_id], (id) => parentOf.get(id) ?? []).has(link.task_id);
   };
   const needless = new Set(
-    dependencies.filter((link) => suspects.has(link) && (isSpent(db, link) || isOnOwnPart(link))),
+    onCycles(db, dependencies, allParents).links.filter((link) => isSpent(db, link) || isOnOwnPart(link)),
   );
+  // One that an earlier import stored must make way for a parent too, and is put back if it can be.
+  for (const link of needless) removeDependency(db, link.task_id, link.depends_on_id);
+  const needed = dependencies.filter((link) => !needless.has(link) && !link.isStored);
+  const cyclic = onCycles(db, needed, allParents);
+  const suspects = new Set<object>([...needless, ...cyclic.links, ...cyclic.parents]);
 
   const add = (link: Dependency): void => {
     const cycle = suspects.has(link) ? cycleClosedBy(db, link.task_id, link.depends_on_id) : null;
@@ -81,11 +83,7 @@ export function linkTasks(db: Database, requests: readonly LinkRequest[], taskId
       : `it would make a cycle, ${describeCycle(cycle)}`;
     result.skipped.push({ source_id: link.request.sourceId, depends_on: link.target, kind: "cycle", reason });
   };
-  for (const link of dependencies) {
-    if (!needless.has(link) && !link.isStored) add(link);
-  }
-  // One that an earlier import stored must make way for a parent too, and is put back if it can be.
-  for (const link of needless) removeDependency(db, link.task_id, link.depends_on_id);
+  for (const link of needed) add(link);
   for (const parent of parents) {
     const cycle = suspects.has(parent) ? cycleClosedByParent(db, parent.id, parent.parent_id) : null;
     if (cycle) result.skippedParents.set(parent.request.sourceId, `would make a cycle, ${describeCycle(cycle)}`);
@@ -93,6 +91,17 @@ export function linkTasks(db: Database, requests: readonly LinkRequest[], taskId
   }
   for (const link of needless) add(link);
   return result;
+}
+
+/** One pass over the graph, which spares a search for each link that cannot be part of a cycle. */
+function onCycles(
+  db: Database,
+  wanted: readonly Dependency[],
+  parents: readonly ParentIds[],
+): { links: Dependency[]; parents: ParentIds[] } {
+  const links = [...db.all<LinkIds>("SELECT task_id, depends_on_id FROM task_dependencies"), ...wanted];
+  const cyclic = new Set(linksOnCycles(links, parents));
+  return { links: wanted.filter((link) => cyclic.has(link)), parents: parentsOnCycles(parents, links) };
 }
 
 /** For each request, the links to remember. A skipped link is not among them, so the next import tries it again. */
