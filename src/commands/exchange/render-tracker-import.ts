@@ -9,6 +9,8 @@ export function renderImport(title: string, report: ImportReport): string {
   const changes = (added: number, removed: number, verb = "removed"): string => {
     return `${added} added${removed > 0 ? `, ${removed} ${verb}` : ""}`;
   };
+  const withoutCriteria =
+    ` With no criteria yet: ${report.ready_without_criteria}, which task-start takes only with --force.`;
   const lines = [
     `${title}, ${report.path}: ${plural(found.tasks, "task")} (${found.open} open, ${found.closed} closed), ` +
     `${plural(found.criteria, "criterion", "criteria")}, ${plural(found.notes, "note")}, ` +
@@ -18,7 +20,7 @@ export function renderImport(title: string, report: ImportReport): string {
     `Holds: ${changes(report.held.length, report.holds_released, "released")}.`,
     `Parents: ${report.parents_changed} changed. Labels: ${changes(report.labels_added, report.labels_removed)}. ` +
     `Comments: ${report.comments_added} added.`,
-    `Ready to start: ${report.ready}.`,
+    `Ready to start: ${report.ready}.${report.ready_without_criteria > 0 ? withoutCriteria : ""}`,
     ...list(
       "Held until you resolve the blocker, or the source lifts it",
       report.held.map((hold) => `#${hold.task_id} (${hold.source_id}). ${hold.reason}`),

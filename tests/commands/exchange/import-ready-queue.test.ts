@@ -153,4 +153,5 @@ Deno.test("--column names a column's field, and a wrong one is refused with noth
   assert.match(await workspace.fails(2, "import", "--from", "beads", ".", "--column", "a=id"), /Only a CSV file/);
   const report = await workspace.json(...command("taak=title", "Fase=status", "Wacht op=depends_on", "Status=none"));
   assert.deepEqual([report.created, report.warnings, readySummaries(workspace)], [3, [], ["Lijmen"]]);
+  assert.deepEqual([report.ready, report.ready_without_criteria], [1, 1]);
 });

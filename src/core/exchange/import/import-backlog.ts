@@ -3,7 +3,7 @@ import type { Project } from "../../store/project.ts";
 import { takeSnapshot } from "../../store/snapshots.ts";
 import { applyConfig } from "../../store/validation-triggers.ts";
 import { rescore } from "../../tasks/score.ts";
-import { READY_TASKS } from "../../tasks/state.ts";
+import { READY_TASKS, taskIs } from "../../tasks/state.ts";
 import type { ForeignBacklog, SkippedRecord } from "./foreign-task.ts";
 import { type MappedRecord, type Mapping, mapTask } from "./map-to-config.ts";
 import { type ImportedTask, type Stored, storeTasks } from "./store-tasks.ts";
@@ -18,6 +18,7 @@ export interface ImportReport extends Stored {
   found: { tasks: number; open: number; closed: number; criteria: number; notes: number; comments: number };
   /** How many of the source's tasks are ready now, without the deferred ones. */
   ready: number;
+  ready_without_criteria: number;
   created: number;
   updated: number;
   unchanged: number;
@@ -45,17 +46,21 @@ export async function importBacklog(
   const origin = placeOf(project, Deno.realPathSync(backlog.origin));
   const snapshot = dryRun ? null : await takeSnapshot(project, "import");
 
-  const { stored, readyIds } = db.write(() => {
+  const { stored, ready } = db.write(() => {
     // A dry run does the real work and rolls it back, so that its report is the real one.
     db.exec("SAVEPOINT importing");
     // A project that was opened for reading may still have the triggers of an older config.
     if (dryRun) applyConfig(db, project.config, JSON.stringify(project.config));
     const stored = storeTasks(project, { source, title, origin }, records);
     rescore(db);
-    const readyIds = new Set(db.column<number>(`SELECT id FROM ${READY_TASKS} WHERE is_deferred = 0`));
+    const ready = db.all<{ id: number; has_criteria: number }>(
+      `SELECT id, ${taskIs.withCriteria("task")} AS has_criteria FROM ${READY_TASKS} task
+       WHERE is_deferred = 0 AND id IN (SELECT value FROM json_each(?))`,
+      JSON.stringify(stored.tasks.map((task) => task.task_id)),
+    );
     if (snapshot !== null) project.recorder.noteSnapshot(snapshot);
     db.exec(dryRun ? "ROLLBACK TO importing; RELEASE importing" : "RELEASE importing");
-    return { stored, readyIds };
+    return { stored, ready };
   });
 
   const count = (outcome: ImportedTask["outcome"]): number =>
@@ -75,7 +80,8 @@ export async function importBacklog(
       notes: total(({ task }) => task.notes.length),
       comments: total(({ comments }) => comments.length),
     },
-    ready: stored.tasks.filter((task) => readyIds.has(task.task_id)).length,
+    ready: ready.length,
+    ready_without_criteria: ready.filter((task) => !task.has_criteria).length,
     created: count("created"),
     updated: count("updated"),
     unchanged: count("unchanged"),
