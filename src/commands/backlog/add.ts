@@ -72,6 +72,6 @@ async function writeInEditor(
 function refuseFileName({ host }: Context, title: string): void {
   if (!/^[\w./-]{1,200}$/.test(title) || !/[./]/.test(title) || !exists(resolve(host.cwd, title))) return;
   throw new TuskError("usage", `${title} is a file or folder, not the title of a task.`, {
-    hint: phrase`To commit files: ${tusk("commit", "ID", "MESSAGE", title)}. For a task, say what is to be done to it.`,
+    hint: phrase`For a task, say what is to be done to it. To commit it: ${tusk("commit", "ID", "MESSAGE", title)}`,
   });
 }

@@ -134,6 +134,7 @@ Deno.test("list is cut at 50, with the true total", async () => {
   const { json, stderr } = await w.run(["list"]);
   assert.deepEqual([json().length, stderr], [50, "Showing 50 of 53 tasks. Raise --limit to see more.\n"]);
   assert.match(await w.fails(2, "list", "--ready", "--blocked"), /both ready and blocked/);
+  assert.match(await w.fails(2, "list", "--status", "open"), /Use one of: To Do, In Progress, Done/);
 });
 
 Deno.test("a terminal gets prose that fits its width, and no escape that a user wrote", async () => {

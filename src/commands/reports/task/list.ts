@@ -1,3 +1,4 @@
+import { configuredValue } from "../../../core/config/settings.ts";
 import { listing } from "../../../core/reports/task/listing.ts";
 import { withoutEmpty } from "../../../platform/text/json.ts";
 import { flag, phrase } from "../../../platform/text/phrase.ts";
@@ -18,7 +19,10 @@ export default defineCommand({
   writes: false,
   output: "auto",
   async run({ limit, ...filter }, context) {
-    const { tasks, total } = listing(await context.project(), filter, limit);
+    const project = await context.project();
+    const { tasks, total } = listing(project, filter, limit);
+    // A status that the config has dropped may still be on old rows. With none, it is a guess such as "open".
+    if (total === 0 && filter.status !== undefined) configuredValue(project.config, "statuses", filter.status);
     noteIfCut(context, tasks.length, total);
     const isFiltered = Object.values(filter).flat().some((value) => value !== undefined && value !== false);
     const nothing = isFiltered ? "No task matches." : 'No open tasks. Add one with: tusk add "TITLE"';
