@@ -1,3 +1,5 @@
+import { TuskError } from "../platform/errors.ts";
+import { flag as flagMention, phrase } from "../platform/text/phrase.ts";
 import { checkValues, requireFewCriteria } from "../commands/check-values.ts";
 import type { Command, Parameter } from "../commands/command.ts";
 import type { Context } from "../commands/context.ts";
@@ -58,6 +60,12 @@ async function valuesByKey(
   const given = new Map<string, string[]>();
   for (const { flag, value } of scanned.flags) {
     const text = flag.readsFile ? await context.readText(value) : value;
+    if (flag.readsFile && command.replacesText && text.trim() === "") {
+      const source = STDIN_NAMES.includes(value) ? "Standard input" : value;
+      throw new TuskError("invalid", `${source} is empty, so nothing was changed.`, {
+        hint: phrase`If you mean to clear the text, pass: ${flagMention(kebabCase(flag.key))} ''`,
+      });
+    }
     given.set(flag.key, [...given.get(flag.key) ?? [], text]);
   }
   return given;

@@ -37,5 +37,9 @@ export function movedTo(host: Host, directory: string): Host {
     const isElsewhere = "command" in mention && isDirectory(cwd);
     return asTyped(isElsewhere ? { ...mention, command: `-C ${shellQuote(cwd)} ${mention.command}` } : mention);
   };
-  return Object.create(host, { cwd: { value: cwd }, wordMention: { value: wordMention } });
+  return Object.create(host, {
+    cwd: { value: cwd },
+    startingCwd: { value: host.startingCwd ?? host.cwd },
+    wordMention: { value: wordMention },
+  });
 }

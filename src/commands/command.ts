@@ -92,6 +92,8 @@ export interface Declaration<Args extends Parameters, Flags extends Parameters> 
   readonly loneArgumentIsText?: boolean;
   /** Flags are still read after a bare `--`. */
   readonly ignoresDoubleDash?: boolean;
+  /** Its texts replace stored ones, so a blank file or pipe, which is most likely a failed program's output, is refused. */
+  readonly replacesText?: boolean;
   readonly example: string;
   /** Whether it may change the database or files. */
   readonly writes: boolean;

@@ -4,6 +4,7 @@ import { locateProject, type ProjectPaths } from "../core/config/paths.ts";
 import { type OpenOptions, openProject } from "../core/store/open.ts";
 import { DEFAULT_SNAPSHOTS, type Project, type Reporter, type SnapshotSettings } from "../core/store/project.ts";
 import type { Author } from "../core/store/recorder.ts";
+import { bringDatabaseBack } from "../core/store/second-name.ts";
 import { TuskError } from "../platform/errors.ts";
 import { decodeText, readTextIfPresent } from "../platform/fs/text-file.ts";
 import { type Limit, LIMITS, requireWithin } from "../platform/limits.ts";
@@ -13,6 +14,8 @@ import type { Line } from "../platform/text/styled.ts";
 /** The outside world, handed in so that tests and other front ends can supply their own. */
 export interface Host {
   readonly cwd: string;
+  /** Where the caller stands, if `-C` has made `cwd` another folder. */
+  readonly startingCwd?: string;
   env(name: string): string | undefined;
   readonly stdinIsTerminal: boolean;
   readonly stdoutIsTerminal: boolean;
@@ -64,9 +67,18 @@ export class Context {
     return /^(1|true|yes|on)$/i.test(this.env(name) ?? "");
   }
 
+  /** Where the project's files are. A database that git has deleted is brought back first. */
   get paths(): ProjectPaths {
-    this.#paths ??= locateProject(this.host.cwd, { root: this.env("TUSK_PROJECT"), database: this.env("TUSK_DB") });
+    if (this.#paths === undefined) {
+      this.#paths = this.locate();
+      bringDatabaseBack(this.#paths, this.report);
+    }
     return this.#paths;
+  }
+
+  /** As `paths`, but it changes nothing. */
+  locate(): ProjectPaths {
+    return locateProject(this.host.cwd, { root: this.env("TUSK_PROJECT"), database: this.env("TUSK_DB") });
   }
 
   /** The open project. `overrides` count only on the first call. */

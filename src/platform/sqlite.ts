@@ -1,5 +1,6 @@
 import { DatabaseSync, type StatementSync } from "node:sqlite";
 import { TuskError } from "./errors.ts";
+import { statOrNull } from "./fs/files.ts";
 import { explainSqliteError, isLockError } from "./sqlite-errors.ts";
 import { openCopyIfFolderIsReadOnly } from "./sqlite-read-only-copy.ts";
 
@@ -7,6 +8,14 @@ export type SqlValue = string | number | bigint | Uint8Array | null;
 
 /** Column values by name. A column given as `undefined` is left out of the statement. */
 export type Columns = Record<string, SqlValue | undefined>;
+
+export interface DatabaseOptions {
+  readOnly?: boolean;
+  /** Reads a file in a read-only folder from a copy. */
+  orCopy?: boolean;
+  /** With it, a write that finds the file gone or replaced closes the connection, calls this, and opens the path again. */
+  beforeReopening?: () => void;
+}
 
 const BUSY_TIMEOUT_MS = 30_000;
 const LOCK_RETRY_MS = 20;
@@ -22,24 +31,47 @@ export function quoteName(name: string): string {
 /** One connection, with foreign keys on, that waits for other writers. Its errors are `TuskError`s. */
 export class Database {
   readonly path: string;
-  /** The driver's own connection, for what the methods here do not cover. */
-  readonly handle: DatabaseSync;
+  readonly #options: DatabaseOptions;
+  #handle: DatabaseSync;
+  /** Which file the connection has open. */
+  #inode: number | null | undefined;
   readonly #statements = new Map<string, StatementSync>();
   #depth = 0;
   #hasWritten = false;
 
-  /** Opens the file, creating it if need be. With `orCopy`, a file in a read-only folder is read from a copy. */
-  constructor(path: string, options: { readOnly?: boolean; orCopy?: boolean } = {}) {
+  /** Opens the file, creating it if need be. */
+  constructor(path: string, options: DatabaseOptions = {}) {
     this.path = path;
+    this.#options = options;
+    this.#handle = this.#connect();
+  }
+
+  /** The driver's own connection, for what the methods here do not cover. */
+  get handle(): DatabaseSync {
+    return this.#handle;
+  }
+
+  #connect(): DatabaseSync {
+    const { readOnly = false, orCopy, beforeReopening } = this.#options;
     // Users' SQL has always been allowed to write "text" for 'text', as the sqlite3 program allows.
-    const settings = { enableDoubleQuotedStringLiterals: true, readOnly: options.readOnly ?? false };
-    this.handle = this.guard(() => new DatabaseSync(path, settings));
-    const copy = options.orCopy ? openCopyIfFolderIsReadOnly(this.handle, path, settings) : null;
-    if (copy) {
-      this.handle.close();
-      this.handle = copy;
-    }
-    this.exec(`PRAGMA busy_timeout = ${BUSY_TIMEOUT_MS}; PRAGMA foreign_keys = ON`);
+    const settings = { enableDoubleQuotedStringLiterals: true, readOnly };
+    const direct = this.guard(() => new DatabaseSync(this.path, settings));
+    const copy = orCopy ? openCopyIfFolderIsReadOnly(direct, this.path, settings) : null;
+    if (copy) direct.close();
+    if (beforeReopening) this.#inode = statOrNull(this.path)?.ino;
+    const handle = copy ?? direct;
+    this.guard(() => handle.exec(`PRAGMA busy_timeout = ${BUSY_TIMEOUT_MS}; PRAGMA foreign_keys = ON`));
+    return handle;
+  }
+
+  /** A write to a file that has been deleted or replaced would succeed, and be lost. */
+  #followFile(): void {
+    const { beforeReopening } = this.#options;
+    if (!beforeReopening || this.handle.isTransaction || statOrNull(this.path)?.ino === this.#inode) return;
+    this.close();
+    this.#statements.clear();
+    beforeReopening();
+    this.#handle = this.#connect();
   }
 
   /** Runs a call on the driver, explaining any error it throws. */
@@ -99,6 +131,7 @@ export class Database {
    * `work` is synchronous so that no lock is ever held while a subprocess runs.
    */
   write<T>(work: () => T): T {
+    this.#followFile();
     this.#hasWritten = true;
     return this.#transact("BEGIN IMMEDIATE", work);
   }
@@ -122,6 +155,7 @@ export class Database {
   }
 
   close(): void {
+    if (!this.handle.isOpen) return;
     try {
       // SQLite does this itself only for the last connection; a plain copy of the file must be complete.
       if (this.#hasWritten) this.handle.exec("PRAGMA wal_checkpoint(PASSIVE)");

@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
+import { exists } from "../../src/platform/fs/files.ts";
 import { BuiltTusk } from "../support/built.ts";
 import {
   assertFinished,
@@ -8,6 +9,7 @@ import {
   onTaskBranch,
   shipped,
   taskWorktree,
+  teammate,
   withOrigin,
   writeScript,
 } from "../support/merging.ts";
@@ -42,13 +44,19 @@ for (const hasOrigin of [true, false]) {
 }
 
 /** Merges pull request 5 with a gh that keeps the request's state in a file, and runs `onMerge` for `pr merge`. */
-async function mergeWithGh(w: Workspace, onMerge: string, head = w.git("rev-parse", BRANCH)) {
+async function mergeWithGh(w: Workspace, onMerge: string, head = w.git("rev-parse", BRANCH), baseRefName = "main") {
   const state = join(w.scratch, "state");
-  const view = JSON.stringify({ state: "%s", headRefName: BRANCH, headRefOid: head, mergeCommit: { oid: "abc123" } });
+  const view = JSON.stringify({
+    state: "%s",
+    headRefName: BRANCH,
+    headRefOid: head,
+    baseRefName,
+    mergeCommit: { oid: "abc123" },
+  });
   writeScript(
     join(w.scratch, "bin/gh"),
     `merged() { echo MERGED >'${state}'; }
-    if [ "$*" = "pr merge 5 --squash --delete-branch" ]; then ${onMerge}
+    if [ "$1 $2 $3 $4" = "pr merge 5 --squash" ]; then ${onMerge}
     else printf '${view}' "$(cat '${state}' || echo OPEN)"; fi`,
   );
   const PATH = `${join(w.scratch, "bin")}:${Deno.env.get("PATH")}`;
@@ -76,4 +84,38 @@ Deno.test("gh never gets to delete a branch with commits that the pull request l
   assert.equal(code, 2);
   assert.match(stderr, /lacks 1 commit[^]*Not pushed/);
   assertOpen(w);
+});
+
+Deno.test("a pull request is checked as merged into today's default branch, and goes nowhere else", async () => {
+  using w = await onTaskBranch({ test_command: "test ! -e form.txt -o ! -e theirs.txt" });
+  assert.match((await mergeWithGh(w, "merged", undefined, "groundwork")).stderr, /goes into groundwork/);
+  teammate(w, { "theirs.txt": "theirs\n" });
+  assert.match((await mergeWithGh(w, "merged")).stderr, /Tests failed/);
+  assertOpen(w);
+});
+
+Deno.test("gh deletes no branch that a worktree holds, nor one that waits in a merge queue", async () => {
+  using w = await onTaskBranch();
+  const queue = 'case "$*" in *--delete-branch*) echo "not when merge queue enabled" >&2; exit 1;; esac';
+  assert.match((await mergeWithGh(w, queue)).stderr, /Wait for its merge queue/);
+  w.git("switch", "--quiet", "main");
+  w.git("worktree", "add", "--quiet", "../mine", BRANCH);
+  assert.equal((await mergeWithGh(w, 'case "$*" in *--delete-branch*) exit 1;; esac; merged')).code, 0);
+  assert.equal(w.read("../mine/form.txt"), "name\nsubmit\n");
+});
+
+Deno.test("a commit that is killed in a hook leaves no lock, and an index that agrees with HEAD", async () => {
+  using w = await withOrigin();
+  const tusk = await BuiltTusk.in(w);
+  for (const [hook, staged] of [["pre-commit", ""], ["post-commit", "other.txt"]]) {
+    // The hook's parent is git, whose parent is tusk. git goes on.
+    writeScript(w.path(`.git/hooks/${hook}`), "kill -KILL $(ps -o ppid= -p $PPID)");
+    w.write("README.md", hook);
+    if (staged) w.write(staged, "staged");
+    if (staged) w.git("add", staged);
+    assert.equal((await tusk.run(["commit", 1, hook, "README.md"])).code, 137);
+    Deno.removeSync(w.path(`.git/hooks/${hook}`));
+    assert.deepEqual([w.git("show", "HEAD:README.md"), w.git("diff", "--cached", "--name-only")], [hook, staged]);
+    assert.equal(exists(w.path(".git/index.lock")), false);
+  }
 });

@@ -25,7 +25,7 @@ export type OpenPage = (path: string, options?: BrowserContextOptions) => Promis
 export function browserTest(name: string, body: (open: OpenPage, test: Deno.TestContext) => Promise<void>) {
   Deno.test({
     name: CHROMIUM ? name : `${name} (skipped: chromium is not on PATH)`,
-    ignore: !CHROMIUM,
+    ignore: !CHROMIUM && !Deno.env.get("CI"),
     // Playwright keeps timers and signal listeners of its own.
     sanitizeOps: false,
     sanitizeResources: false,

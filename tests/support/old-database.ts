@@ -24,7 +24,9 @@ export function oldProject(version: number, sql: string, config?: string | Uint8
 /** The names in the backups folder, oldest first. */
 export function backups(workspace: Workspace) {
   try {
-    return Array.from(Deno.readDirSync(workspace.path("tusk/backups")), (entry) => entry.name).sort();
+    return Array.from(Deno.readDirSync(workspace.path("tusk/backups")), (entry) => entry.name).filter((name) =>
+      name !== ".gitignore"
+    ).sort();
   } catch (error) {
     if (error instanceof Deno.errors.NotFound) return [];
     throw error;

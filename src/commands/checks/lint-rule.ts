@@ -61,6 +61,7 @@ const update = defineCommand({
     noBlocking: { type: "boolean", help: "A match is only advice" },
     skill: SKILL,
   },
+  replacesText: true,
   example: "tusk lint-rule update 3 --blocking",
   writes: true,
   output: "text",

@@ -1,8 +1,10 @@
 import { basename, join, resolve } from "node:path";
+import type { ProjectPaths } from "../../core/config/paths.ts";
 import { openLatestSnapshot } from "../../core/store/backup/catalog.ts";
 import { restoreSnapshot } from "../../core/store/backup/restore.ts";
 import { openSnapshotCopy } from "../../core/store/backup/snapshot-copy.ts";
 import { SCHEMA_VERSION } from "../../core/store/schema-version.ts";
+import { saveLostDatabase } from "../../core/store/second-name.ts";
 import { TuskError } from "../../platform/errors.ts";
 import { exists } from "../../platform/fs/files.ts";
 import { flag, phrase, tusk } from "../../platform/text/phrase.ts";
@@ -10,7 +12,6 @@ import { shellQuote } from "../../platform/text/shell-quote.ts";
 import { oneLine } from "../../platform/text/terminal-text.ts";
 import { plural } from "../../platform/text/text.ts";
 import { defineCommand } from "../command.ts";
-import type { Context } from "../context.ts";
 
 export default defineCommand({
   name: "restore",
@@ -32,10 +33,12 @@ export default defineCommand({
         hint: phrase`See the choices: ${tusk("backup list")}`,
       });
     }
-    const { paths, report } = context;
+    const { report } = context;
+    const paths = context.locate();
+    saveLostDatabase(paths);
     const skipped: string[] = [];
     using snapshot = file !== undefined
-      ? openSnapshotCopy(locate(file, context))
+      ? openSnapshotCopy(locate(file, context.host.cwd, paths))
       : openLatestSnapshot(paths, (error) => {
         skipped.push(error.path);
         report.warn(oneLine(`Skipped ${error.path}: it is ${error.problem}.`));
@@ -62,8 +65,8 @@ export default defineCommand({
 });
 
 /** A path is read from the current folder. A bare name may also be that of a snapshot. */
-function locate(file: string, { host, paths }: Context): string {
-  const here = resolve(host.cwd, file);
+function locate(file: string, cwd: string, paths: ProjectPaths): string {
+  const here = resolve(cwd, file);
   const saved = join(paths.backups, file);
   return file === basename(file) && !exists(here) && exists(saved) ? saved : here;
 }

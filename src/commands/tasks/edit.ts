@@ -17,6 +17,7 @@ export default defineCommand({
   args: { id: { ...OPTIONAL_TASK, multiple: true } },
   flags: CHANGE_FLAGS,
   flagHints: CHANGE_FLAG_HINTS,
+  replacesText: true,
   example: "tusk edit 42 --priority High --add-label urgent",
   writes: true,
   output: "auto",

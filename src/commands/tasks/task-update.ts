@@ -13,6 +13,7 @@ export default defineCommand({
   args: { id: { type: "id", multiple: true, help: "The tasks" } },
   flags: CHANGE_FLAGS,
   flagHints: CHANGE_FLAG_HINTS,
+  replacesText: true,
   example: "tusk task-update 42 --priority High --complexity S",
   writes: true,
   output: "auto",

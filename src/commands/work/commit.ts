@@ -14,7 +14,8 @@ const HASH_LENGTH = 12;
 export default defineCommand({
   name: "commit",
   summary: "Lint, test, and commit exactly the named paths for a task",
-  details: "The message gets the task's tag. Whatever else is staged or edited stays as it is. With --json it prints " +
+  details:
+    "The message gets the task's tag, where commit.tag says. Whatever else is staged or edited stays as it is. With --json it prints " +
     "{outcome, task, commit, subject, files, criteria: [{id, outcome}]}. The last line of stdout is always " +
     "TUSK_COMMIT_RESULT: {status, exit_code, commit, task}. Exits 1 for a usage error, an unknown task or another " +
     "task's criterion; 2 when the tests fail; 3 for a bad path, nothing to commit, or a refusal by git or a hook; " +
@@ -37,6 +38,8 @@ export default defineCommand({
       placeholder: "ID...",
       help: "Criteria to verify and complete with the new commit",
     },
+    nextSteps: { type: "text", help: "What is left to do, stored as a checkpoint" },
+    allowBranchMismatch: { type: "boolean", help: "Do not warn that the branch is not the task's" },
     skipLint: { type: "boolean", help: "Do not lint" },
     skipVerify: { type: "boolean", help: "Skip lint, the tests, git's checking hooks and the criteria's checks" },
     verbose: { type: "boolean", help: "Show the tests' output as they run" },
@@ -48,12 +51,12 @@ export default defineCommand({
   // 2 means failed tests and nothing else.
   exitCodes: { usage: 1, invalid: 1, not_found: 1, config: 1, refused: 3, failed: 3, storage: 3 },
   trailer: resultLine,
-  async run({ id, message, paths, criteria, skipLint, skipVerify, verbose }, context) {
+  async run({ id, criteria, verbose, ...options }, context) {
     const tests = {
       timeoutSeconds: parseTestTimeout(context.env(TIMEOUT_VARIABLE)),
       onOutput: verbose ? (text: string) => context.host.writeStderr(text) : undefined,
     };
-    const request = { taskId: id, message, paths, criteria: parseCriterionIds(criteria), skipLint, skipVerify, tests };
+    const request = { ...options, taskId: id, criteria: parseCriterionIds(criteria), tests };
     const done = await commitForTask(await context.project(), { ...request, cwd: context.host.cwd });
     if (done.outcome === "committed") return renderCommitted(id, done);
 
@@ -78,7 +81,9 @@ function renderCommitted(task: number, { outcome, commit, completions, errors }:
 
 function resultLine({ exitCode, args, result }: Ending): string {
   const json = isJsonObject(result?.json) ? result.json : {};
-  const typedId = args.find((word) => !/^--(json|pretty|verbose|skip-lint|skip-verify)?$/.test(word));
+  const typedId = args.find((word) =>
+    !/^--(json|pretty|verbose|skip-lint|skip-verify|allow-branch-mismatch)?$/.test(word)
+  );
   const summary = {
     status: exitCode === 0 ? "success" : "failure",
     exit_code: exitCode,

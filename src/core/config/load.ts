@@ -4,13 +4,14 @@ import { LIMITS } from "../../platform/limits.ts";
 import { closestWord } from "../../platform/text/choices.ts";
 import { parseJson } from "../../platform/text/json.ts";
 import { phrase, tusk } from "../../platform/text/phrase.ts";
+import { committedConfigText } from "./committed-config.ts";
 import { DEFAULT_CONFIG, formatConfig } from "./defaults.ts";
 import type { ConfigFile } from "./schema.ts";
 
-/** The text of the config file, or of the defaults when there is none. */
+/** The text of the config file, else of the committed one. The defaults never stand in for a config that git tracks. */
 export function readConfigText(path: string): string {
   try {
-    return readTextIfPresent(path, LIMITS.config) ?? formatConfig(DEFAULT_CONFIG);
+    return readTextIfPresent(path, LIMITS.config) ?? committedConfigText(path) ?? formatConfig(DEFAULT_CONFIG);
   } catch (error) {
     if (!(error instanceof TuskError)) throw error;
     throw new TuskError("config", error.message, { hint: error.hint, cause: error });

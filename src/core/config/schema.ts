@@ -56,6 +56,12 @@ const optionalKeys = z.partial(z.object({
       "Several reviewers, or their names, in place of `review.reviewer`",
     ),
   })),
+  commit: z.partial(z.strictObject({
+    tag: about(
+      z.enum(["prefix", "suffix", "trailer"]),
+      "Where the task's tag goes: `prefix` unless set, `suffix` or `trailer`",
+    ),
+  })),
   merge: z.partial(z.strictObject({ mode: about(z.enum(["local", "pr"]), "`pr` merges through a pull request") })),
   loop: z.partial(z.strictObject({
     agent: about(
@@ -91,7 +97,11 @@ const optionalKeys = z.partial(z.object({
     path: about(textList, "Folders on the sandbox's `PATH`"),
   })),
   worktree: z.partial(z.looseObject({
-    symlink_files: about(textList, "Ignored files of the main checkout to link into a new worktree"),
+    symlink_files: about(
+      textList,
+      "Ignored files to link into a new worktree. Without any: `node_modules`, `.venv`, `.env` and `.env.local`",
+    ),
+    setup_command: about(z.nullable(text), "Runs in each new worktree in place of linking dependencies, as `npm ci`"),
   })),
   // The rest are in unread-keys.ts.
   baseline_min_sample_size: positiveInteger,

@@ -1,10 +1,11 @@
 import { TuskError } from "../../platform/errors.ts";
+import { defaultRefs } from "../../platform/git-upstream.ts";
 import { Git } from "../../platform/git.ts";
 import type { Database } from "../../platform/sqlite.ts";
 import { phrase, tusk } from "../../platform/text/phrase.ts";
-import { defaultBranch } from "../git/default-branch.ts";
 import { type LineCounts, lineCounts } from "../git/diff-stats.ts";
 import { resolveCommit } from "../git/repository.ts";
+import { findUpstream } from "../git/upstream.ts";
 import type { Project } from "../store/project.ts";
 import { endSessions, openSessionOf, requireSession, type Session } from "../tasks/sessions.ts";
 import { requireTask } from "../tasks/task.ts";
@@ -44,8 +45,8 @@ function requireOpenSession(db: Database, id: number): Session {
 async function branchLines({ paths, report }: Project): Promise<LineCounts | null> {
   const git = new Git(paths.checkout);
   try {
-    const branch = await defaultBranch(git);
-    const base = await resolveCommit(git, `refs/heads/${branch}`) ?? `refs/remotes/origin/${branch}`;
+    const [local = "", remote = local] = defaultRefs(await findUpstream(git));
+    const base = await resolveCommit(git, local) ?? remote;
     return await lineCounts(git, `${base}...HEAD`);
   } catch (error) {
     if (!(error instanceof TuskError && error.kind === "failed")) throw error;

@@ -1,3 +1,4 @@
+import { removeIfPresent, statOrNull } from "../../platform/fs/files.ts";
 import { type Git, type GitOptions, joinRecords } from "../../platform/git.ts";
 
 /** How a checkout differs from HEAD. Paths are literal, from its top. A rename is listed under both its names. */
@@ -47,4 +48,12 @@ export function revertPaths(git: Git, paths: readonly string[]): Promise<void> {
   // git would run the post-checkout hook, and fail with it, though no branch is being checked out.
   const noHooks = { GIT_CONFIG_PARAMETERS: "'core.hooksPath=/dev/null'" };
   return runOnPaths(git, restore, paths, { env: noHooks });
+}
+
+/** Copies an index with its time, by which git notices a file that was edited in the instant it was staged. */
+export function copyIndex(from: string, to: string): void {
+  const original = statOrNull(from);
+  if (!original) return removeIfPresent(to);
+  Deno.copyFileSync(from, to);
+  if (original.mtime) Deno.utimeSync(to, original.mtime, original.mtime);
 }

@@ -1,9 +1,6 @@
 import { Git } from "../../platform/git.ts";
 import type { Commit } from "./task-commits.ts";
 
-/** Every ref that holds people's work. `--all` would add the stash, whose messages quote a task's tag. */
-export const WORK_REFS = ["HEAD", "--branches", "--remotes", "--tags"] as const;
-
 export interface FileChange {
   path: string;
   /** Its name before a rename. */

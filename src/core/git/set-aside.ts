@@ -1,8 +1,11 @@
+import { join } from "node:path";
 import { TuskError } from "../../platform/errors.ts";
 import { PathSet } from "../../platform/fs/containment.ts";
+import { removeIfPresent } from "../../platform/fs/files.ts";
 import type { Git } from "../../platform/git.ts";
-import { readChanges, revertPaths, runOnPaths } from "./changes.ts";
-import { withRepositoryLock } from "./repository.ts";
+import { copyIndex, readChanges, revertPaths, runOnPaths } from "./changes.ts";
+import { hideEdits, readChangesByOwner } from "./own-files.ts";
+import { gitDirectory, withRepositoryLock } from "./repository.ts";
 
 /** One entry of the stash. All worktrees share the stash, so an entry's position can change at any moment. */
 export interface SetAside {
@@ -20,9 +23,13 @@ export const STASH_IDENTITY = {
   GIT_COMMITTER_EMAIL: "tusk@localhost",
 };
 
-/** Moves edits to tracked files, staged or not, into a stash entry. Null when there are none. */
-export async function setAside(git: Git, message: string): Promise<SetAside | null> {
-  const { changed, untracked, conflicted, intentToAdd } = await readChanges(git);
+/**
+ * Moves the user's edits to tracked files, staged or not, into a stash entry. Null when there are none.
+ * tusk's own files stay, unstaged, and so do those that `keeps` names.
+ */
+export async function setAside(git: Git, message: string, keeps?: (path: string) => boolean): Promise<SetAside | null> {
+  const { own, user: { changed, untracked, conflicted, intentToAdd } } = await readChangesByOwner(git, keeps);
+  await runOnPaths(git, ["reset", "--quiet"], [...own.staged, ...own.intentToAdd]);
   if (changed.length === 0) return null;
   requireNoConflicts(conflicted);
   requireNothingInTheWay(git, changed, untracked);
@@ -32,7 +39,7 @@ export async function setAside(git: Git, message: string): Promise<SetAside | nu
   try {
     // `stash create` names the commit it makes, which `stash push` does not. The path keeps the hash apart from that
     // of the same edits in another worktree.
-    hash = await git.output(["stash", "create", `${message}\n\n${git.cwd}`], { env: STASH_IDENTITY });
+    hash = await createEntry(git, `${message}\n\n${git.cwd}`, own.changed);
     if (hash !== "") await storeEntry(git, { hash, message });
   } catch (error) {
     await markIntentToAdd(git, intentToAdd);
@@ -48,14 +55,15 @@ export async function setAside(git: Git, message: string): Promise<SetAside | nu
  * False when they do not fit the files as they are now: the entry then stays in the stash.
  */
 export async function bringBack(git: Git, entry: SetAside): Promise<boolean> {
-  const wasClean = (await readChanges(git)).changed.length === 0;
+  const { own, user } = await readChangesByOwner(git);
+  const wasClean = user.changed.length + own.staged.length === 0;
   for (const mode of [["--index"], []]) {
     if (await git.query(["stash", "apply", "--quiet", ...mode, entry.hash]) !== null) {
       await markIntentToAdd(git, entry.intentToAdd ?? []);
       await dropEntry(git, entry);
       return true;
     }
-    if (wasClean) await undoApply(git);
+    if (wasClean) await undoApply(git, own.changed);
     else if ((await readChanges(git)).conflicted.length > 0) break;
   }
   return false;
@@ -123,9 +131,23 @@ async function listEntries(git: Git): Promise<SetAside[]> {
   }));
 }
 
-async function undoApply(git: Git): Promise<void> {
+async function undoApply(git: Git, editedBefore: readonly string[]): Promise<void> {
   await git.output(["reset", "--merge", "--quiet", "--no-recurse-submodules"]);
-  await revertPaths(git, (await readChanges(git)).changed);
+  await revertPaths(git, (await readChanges(git)).changed.filter((path) => !editedBefore.includes(path)));
+}
+
+/** Makes the commit of a stash entry. It leaves edits out through a copy of the index, in which they are hidden. */
+async function createEntry(git: Git, message: string, leftOut: readonly string[]): Promise<string> {
+  if (leftOut.length === 0) return await git.output(["stash", "create", message], { env: STASH_IDENTITY });
+  const index = join(await gitDirectory(git), "index");
+  const env = { ...STASH_IDENTITY, GIT_INDEX_FILE: `${index}.tusk-stash` };
+  copyIndex(index, env.GIT_INDEX_FILE);
+  try {
+    await hideEdits(git, leftOut, true, { env });
+    return await git.output(["stash", "create", message], { env });
+  } finally {
+    removeIfPresent(env.GIT_INDEX_FILE);
+  }
 }
 
 async function markIntentToAdd(git: Git, paths: readonly string[]): Promise<void> {

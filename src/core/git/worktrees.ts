@@ -1,11 +1,15 @@
 import { resolve } from "node:path";
+import { exists } from "../../platform/fs/files.ts";
 import { splitLines } from "../../platform/fs/text-file.ts";
+import { linkedGitFolder } from "../../platform/git-files.ts";
 import { type Git, splitRecords } from "../../platform/git.ts";
 
 export interface Worktree {
   path: string;
   /** Null when its HEAD is detached. */
   branch: string | null;
+  /** Null for a bare repository. */
+  head: string | null;
   /** The repository's own checkout, as opposed to a linked one. */
   isMain: boolean;
   /** Its folder is gone, though git still has a record of it. */
@@ -27,6 +31,7 @@ export async function listWorktrees(git: Git): Promise<Worktree[]> {
     return {
       path: resolve(field("worktree ") ?? ""),
       branch: field("branch refs/heads/") ?? null,
+      head: field("HEAD ") ?? null,
       isMain: index === 0,
       isPrunable: field("prunable") !== undefined,
     };
@@ -36,4 +41,10 @@ export async function listWorktrees(git: Git): Promise<Worktree[]> {
 /** The checkout that has the branch checked out, if any does. */
 export async function worktreeOn(git: Git, branch: string): Promise<Worktree | null> {
   return (await listWorktrees(git)).find((worktree) => worktree.branch === branch) ?? null;
+}
+
+/** After the main checkout has been moved, its linked worktrees still name the old place. This mends that. */
+export async function repairWorktrees(git: Git): Promise<void> {
+  const isCutOff = ({ path }: Worktree): boolean => !exists(linkedGitFolder(path) ?? git.cwd);
+  if ((await listWorktrees(git)).some(isCutOff)) await git.output(["worktree", "repair"]);
 }

@@ -11,6 +11,7 @@ import { BASELINE, type Migration, MIGRATIONS } from "./migrations.ts";
 import type { Project, Reporter } from "./project.ts";
 import { runMigrations } from "./run-migrations.ts";
 import { snapshotPath, UPGRADE_REASON } from "./snapshot-names.ts";
+import { keepSnapshotsInGit } from "./snapshots-in-git.ts";
 import { copyDatabase } from "./snapshots.ts";
 import { applyConfig } from "./validation-triggers.ts";
 
@@ -80,6 +81,7 @@ async function upgrade(
   report.note(`Upgraded ${paths.database} from schema version ${state.version} to ${latestOf(migrations)}.`);
   report.note(`The old database is saved as ${backup}`);
   for (const warning of warnings) report.warn(warning);
+  keepSnapshotsInGit(paths);
   for (const problem of unknownKeys) report.warn(`${paths.config}: ${problem}`);
   for (const tell of configNews) tell(report);
 }

@@ -10,6 +10,7 @@ import { appliedConfigText, isConfigApplied } from "./applied-config.ts";
 import { DEFAULT_SNAPSHOTS, type Project, type Reporter, type SnapshotSettings } from "./project.ts";
 import { type Author, Recorder } from "./recorder.ts";
 import { SCHEMA_VERSION, schemaVersion } from "./schema-version.ts";
+import { bringDatabaseBack, protectDatabase } from "./second-name.ts";
 import { dailySnapshotPath, missingDatabaseError } from "./snapshot-names.ts";
 
 export interface OpenOptions {
@@ -37,12 +38,25 @@ export async function openProject(options: OpenOptions): Promise<Project> {
   if (options.create) Deno.mkdirSync(dirname(paths.database), { recursive: true });
   else if (!hasDatabase(paths)) throw missingDatabaseError(paths);
 
-  const db = new Database(paths.database, { orCopy: true });
+  const isNew = options.create === true && !hasDatabase(paths);
+  const protect = (): void => protectDatabase(paths, report, options);
+  protect();
+  const beforeReopening = (): void => {
+    bringDatabaseBack(paths, report);
+    protectDatabase(paths, report, { writes: true });
+    if (!hasDatabase(paths)) throw missingDatabaseError(paths);
+  };
+  const db = new Database(paths.database, { orCopy: true, beforeReopening });
   try {
     const isOutdated = schemaVersion(db) !== SCHEMA_VERSION;
     if (isOutdated) {
       const { migrate } = await import("./migrate.ts");
       await migrate(db, options);
+    }
+    if (isNew) {
+      protect();
+      const { reserveIdsInGit } = await import("./task-ids.ts");
+      await reserveIdsInGit(db, paths);
     }
     const config = options.writes || isOutdated
       ? await configForWriting(db, options)

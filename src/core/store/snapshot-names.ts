@@ -24,6 +24,9 @@ export const UPGRADE_REASON = "upgrade";
 /** The reason of a backup that the user asked for. It never expires either. */
 export const MANUAL_REASON = "manual";
 
+/** The reason of a database that another file replaced, or that was deleted: its last state. It never expires. */
+export const REPLACED_REASON = "last-state";
+
 /** The reasons of what a restore replaced. Such a file holds work that no snapshot has, so it never expires. */
 export const SET_ASIDE_REASONS = { healthy: "before-restore", damaged: "damaged" };
 
@@ -58,14 +61,14 @@ export function parseSnapshotName(paths: ProjectPaths, name: string): { takenAt:
 /** Whether tusk made this file in the backups folder, and may remove it once there are enough newer ones. */
 export function isExpiringSnapshot(paths: ProjectPaths, name: string): boolean {
   const reason = parseSnapshotName(paths, name)?.reason;
-  const lasting = [UPGRADE_REASON, MANUAL_REASON, ...Object.values(SET_ASIDE_REASONS)];
+  const lasting = [UPGRADE_REASON, MANUAL_REASON, REPLACED_REASON, ...Object.values(SET_ASIDE_REASONS)];
   return reason !== undefined && !lasting.some((start) => reason.startsWith(start));
 }
 
 /** Snapshots without a database mean that it was lost, and then a new, empty one is the wrong advice. */
 export function missingDatabaseError(paths: ProjectPaths): TuskError {
   const hint = snapshotNames(paths).length > 0
-    ? phrase`Bring it back from a snapshot with: ${tusk("restore", "--latest")}. Or start anew with: ${tusk("init")}`
+    ? phrase`Bring it back from a snapshot with: ${tusk("restore", "--latest")}`
     : phrase`Create one with: ${tusk("init")}`;
   return new TuskError("no_project", `No task database at ${paths.database}`, { hint });
 }

@@ -8,6 +8,7 @@ import { tusk } from "../../platform/text/phrase.ts";
 import { requireIntact } from "./damage.ts";
 import type { Project } from "./project.ts";
 import { dailySnapshotPath, isExpiringSnapshot, snapshotPath } from "./snapshot-names.ts";
+import { keepSnapshotsInGit } from "./snapshots-in-git.ts";
 
 export type SnapshotSource = Pick<Project, "paths" | "db" | "snapshots">;
 
@@ -81,6 +82,7 @@ function removeOldSnapshots({ paths, snapshots }: SnapshotSource, justTaken: str
   for (const name of newestFirst.slice(snapshots.retention)) {
     if (name !== basename(justTaken)) removeDatabaseFiles(join(paths.backups, name));
   }
+  keepSnapshotsInGit(paths);
 }
 
 export function removeDatabaseFiles(path: string): void {

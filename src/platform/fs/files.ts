@@ -60,3 +60,17 @@ export function endOfLinks(path: string): string {
     return path;
   }
 }
+
+/** The path with its links resolved. Null when it leads nowhere that we may look. */
+export function realPathOrNull(path: string): string | null {
+  try {
+    return Deno.realPathSync(path);
+  } catch {
+    return null;
+  }
+}
+
+/** The paths directly in a folder, sorted. None when there is no such folder. */
+export function entriesOf(folder: string): string[] {
+  return isDirectory(folder) ? Array.from(Deno.readDirSync(folder), ({ name }) => join(folder, name)).sort() : [];
+}

@@ -1,9 +1,9 @@
 import { join, relative } from "node:path";
-import { isWithin } from "../fs/containment.ts";
-import { isDirectory } from "../fs/files.ts";
+import { isBelow, isWithin } from "../fs/containment.ts";
+import { isDirectory, realPathOrNull } from "../fs/files.ts";
 import { shellQuote } from "../text/shell-quote.ts";
 import { launcher } from "./launcher.ts";
-import { type Plan, realPathOrNull } from "./plan.ts";
+import { isMadeOfLinks, type Plan } from "./plan.ts";
 
 const STAGE = "/sandbox/stage";
 const WORK = "/sandbox/work";
@@ -27,6 +27,10 @@ export function bubblewrapArguments(plan: Plan, help: string): string[] {
   const tmpfs = (target: string, bytes: number): string[] => {
     return [...(help.includes("--size") ? ["--size", String(bytes)] : []), "--tmpfs", target];
   };
+  const system = systemMounts();
+  const aliases = usableAliases(plan, system);
+  const shared = sharedMounts(plan).filter(({ target }) => !aliases.some((alias) => isWithin(target, alias)));
+  const mounts = [...system, ...shared];
   const disk = limits.diskMiB * MIB;
   return [
     ...["--unshare-all", "--unshare-user", ...(help.includes("--disable-userns") ? ["--disable-userns"] : [])],
@@ -36,7 +40,8 @@ export function bubblewrapArguments(plan: Plan, help: string): string[] {
     ...tmpfs("/tmp", disk),
     ...tmpfs(WORK, disk + plan.stagedBytes),
     ...["--dir", HOME, "--ro-bind", plan.stage, STAGE, "--ro-bind", join(plan.stage, "hosts"), "/etc/hosts"],
-    ...readOnlyArguments([...systemMounts(), ...loanMounts(plan)], plan.hidden),
+    ...readOnlyArguments(mounts, plan.hidden),
+    ...aliases.flatMap((alias) => ["--symlink", WORK, alias]),
     ...["/proc", "/dev", "/"].flatMap((folder) => ["--remount-ro", folder]),
     "--",
     ...launcher({
@@ -46,8 +51,8 @@ export function bubblewrapArguments(plan: Plan, help: string): string[] {
       path: [...plan.path, ...SYSTEM_PATH],
       limits,
       setUp: [
-        // A loan that cannot be read would look like a failure of the script.
-        ...plan.loans.map(({ path }) => `ls ${shellQuote(path)} >/dev/null`),
+        // A shared folder that cannot be read would look like a failure of the script.
+        ...shared.map(({ target }) => `ls ${shellQuote(target)} >/dev/null`),
         // The working folder is in memory, so the script never writes to the host's disk.
         `cp -RPp ${STAGE}/work/. ${WORK}`,
       ],
@@ -64,16 +69,34 @@ function systemMounts(): Mount[] {
   });
 }
 
-/** A loan keeps its own path too, which the scripts of a virtual environment name in their first line. */
-function loanMounts({ loans }: Plan): Mount[] {
-  return loans.flatMap(({ path, place }) => {
+/** Where the packages are that the links in the working folder's node_modules lead to. */
+export function packagesInSandbox(place: string): string {
+  return join("/sandbox/shared", place);
+}
+
+/** A shared folder keeps its own path too, which the scripts of a virtual environment name in their first line. */
+function sharedMounts({ shared }: Plan): Mount[] {
+  return shared.flatMap((entry) => {
+    const { path, place } = entry;
     const source = Deno.realPathSync(path);
-    const targets = new Set([source, path, ...(place === undefined ? [] : [join(WORK, place)])]);
-    return [...targets].map((target) => ({ source, target }));
+    const inside = place === undefined ? [] : [isMadeOfLinks(entry) ? packagesInSandbox(place) : join(WORK, place)];
+    return [...new Set([source, path, ...inside])].map((target) => ({ source, target }));
   });
 }
 
-/** Outer paths are mounted first, so a loan shows through a hidden folder, and a hidden folder is covered in a loan. */
+/** A link cannot be made inside a read-only mount or another link, nor above the sandbox's own folders. */
+function usableAliases({ aliases, shared }: Plan, system: readonly Mount[]): string[] {
+  const outside = shared.filter(({ place }) => place === undefined).flatMap((
+    { path },
+  ) => [path, Deno.realPathSync(path)]);
+  const taken = [WORK, HOME, "/proc", "/dev", ...system.map(({ target }) => target), ...outside];
+  return [...new Set(aliases)].filter((alias) =>
+    !taken.some((path) => isWithin(alias, path) || isWithin(path, alias)) &&
+    !aliases.some((outer) => isBelow(alias, outer))
+  );
+}
+
+/** Outer paths are mounted first, so a shared folder shows through a hidden one, and a hidden one is covered in it. */
 function readOnlyArguments(mounts: readonly Mount[], hidden: readonly string[]): string[] {
   const covers = mounts.flatMap(({ source, target }) => {
     const inside = hidden.filter((path) => isWithin(path, source));

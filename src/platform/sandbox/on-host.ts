@@ -1,16 +1,14 @@
 import { dirname, join } from "node:path";
-import { isBelow } from "../fs/containment.ts";
 import type { Launch } from "./launcher.ts";
-import type { Plan } from "./plan.ts";
+import { isMadeOfLinks, type Plan } from "./plan.ts";
 
 /** Readies the stage itself as the place to run, for the kinds of isolation that cannot mount anything. */
 export function launchOnHost(plan: Plan, systemPath: readonly string[]): Launch {
   const work = join(plan.stage, "work");
   const home = join(plan.stage, "home");
   Deno.mkdirSync(home);
-  for (const { path, place } of plan.loans) {
+  for (const { path, place } of plan.shared.filter((shared) => !isMadeOfLinks(shared))) {
     if (place === undefined) continue;
-    if (plan.loans.some((outer) => outer.place !== undefined && isBelow(place, outer.place))) continue;
     Deno.mkdirSync(dirname(join(work, place)), { recursive: true });
     Deno.symlinkSync(path, join(work, place));
   }

@@ -1,3 +1,6 @@
+import { basename } from "node:path";
+import { isDirectory } from "../fs/files.ts";
+
 export type Isolation = "bubblewrap" | "seatbelt" | "basic";
 
 export interface Limits {
@@ -13,7 +16,7 @@ export interface Limits {
 export const DEFAULT_LIMITS: Limits = { processes: 1024, memoryMiB: 4096, fileMiB: 512, diskMiB: 1024 };
 
 /** A file or folder of the host that a script may read. */
-export interface Loan {
+export interface SharedPath {
   path: string;
   /** Where it also appears in the working folder, as a relative path. */
   place?: string;
@@ -24,19 +27,17 @@ export interface Plan {
   /** Holds `spec.sh`, and in `work` the files that the working folder starts with. */
   stage: string;
   stagedBytes: number;
-  loans: readonly Loan[];
-  /** Real paths that stay out of sight, even under a system folder or a loan. */
+  shared: readonly SharedPath[];
+  /** Real paths that stay out of sight, even under a system folder or a shared one. */
   hidden: readonly string[];
+  /** Other paths at which the working folder appears, where the isolation can mount. Installed code names them. */
+  aliases: readonly string[];
   /** Folders to put first on PATH. A relative one is in the working folder. */
   path: readonly string[];
   limits: Limits;
 }
 
-/** The path with its links resolved. Null when it leads nowhere that we may look. */
-export function realPathOrNull(path: string): string | null {
-  try {
-    return Deno.realPathSync(path);
-  } catch {
-    return null;
-  }
+/** A shared node_modules is made of links in the working folder, so that runners can write their caches in it. */
+export function isMadeOfLinks({ path, place }: SharedPath): boolean {
+  return place !== undefined && basename(place) === "node_modules" && isDirectory(path);
 }

@@ -1,12 +1,15 @@
 import { delimiter, isAbsolute, join } from "node:path";
 import { messageOf, TuskError } from "../errors.ts";
+import { isBelow, withParents } from "../fs/containment.ts";
+import { exists, realPathOrNull } from "../fs/files.ts";
+import { linkPackages } from "../fs/link-packages.ts";
 import { readTextIfPresent, splitLines } from "../fs/text-file.ts";
 import { InterruptGuard } from "../interrupts.ts";
 import { type ProcessResult, runProcess } from "../process.ts";
-import { bubblewrapArguments } from "./bubblewrap.ts";
+import { bubblewrapArguments, packagesInSandbox } from "./bubblewrap.ts";
 import { launcher, STARTED, UNPARSABLE } from "./launcher.ts";
 import { launchOnHost } from "./on-host.ts";
-import { DEFAULT_LIMITS, type Isolation, type Limits, type Loan, type Plan, realPathOrNull } from "./plan.ts";
+import { DEFAULT_LIMITS, isMadeOfLinks, type Isolation, type Limits, type Plan, type SharedPath } from "./plan.ts";
 import { makeReadableFolder, removeScratch, writeReadableFile } from "./scratch.ts";
 import { seatbeltArguments } from "./seatbelt.ts";
 
@@ -17,9 +20,10 @@ export interface SandboxOptions {
   isolation?: "basic";
   /** Puts the starting files in the working folder, and returns how many bytes they take. */
   fill?(folder: string): Promise<number>;
-  loans?: readonly Loan[];
+  shared?: readonly SharedPath[];
   /** What must stay out of sight, besides the home folder and the host's temporary files. */
   hidden?: readonly string[];
+  aliases?: readonly string[];
   path?: readonly string[];
   limits?: Partial<Limits>;
   warn(message: string): void;
@@ -33,8 +37,13 @@ export interface SandboxResult extends ProcessResult {
 
 const NOBODY = 65534;
 const BUBBLEWRAP_HINT = "Install bubblewrap (apt install bubblewrap, dnf install bubblewrap or pacman -S bubblewrap).";
-const NAMESPACE_HINT = "bubblewrap needs user namespaces, which a container or AppArmor may forbid: allow them, or " +
-  "run tusk outside the container.";
+const NAMESPACE_HINT = [
+  "bubblewrap needs user namespaces. In a container, run tusk outside it. On Ubuntu 24.04, allow them for bubblewrap:",
+  "  sudo apt install apparmor-profiles",
+  "  sudo install -m 644 /usr/share/apparmor/extra-profiles/bwrap-userns-restrict /etc/apparmor.d/",
+  "  sudo apparmor_parser -r /etc/apparmor.d/bwrap-userns-restrict",
+  "Or for every program, until the next boot: sudo sysctl kernel.apparmor_restrict_unprivileged_userns=0",
+].join("\n");
 
 /** The user's home folder, as the sandbox knows it. */
 export function homeFolder(): string | undefined {
@@ -47,7 +56,7 @@ export async function runSandboxed(script: string, options: SandboxOptions): Pro
   using guard = new InterruptGuard();
   const scratch = Deno.realPathSync(Deno.makeTempDirSync({ prefix: "tusk-sandbox-" }));
   try {
-    const plan = await prepare(join(scratch, "stage"), script, options);
+    const plan = await prepare(join(scratch, "stage"), script, isolation, options);
     guard.throwIfInterrupted();
     const start = (command: string[]): Promise<Attempt> => attempt(command, scratch, options);
     const { state, ...result } = isolation === "bubblewrap"
@@ -72,16 +81,27 @@ function systemIsolation(): Isolation {
   });
 }
 
-async function prepare(stage: string, script: string, options: SandboxOptions): Promise<Plan> {
+async function prepare(stage: string, script: string, isolation: Isolation, options: SandboxOptions): Promise<Plan> {
   makeReadableFolder(stage);
   makeReadableFolder(join(stage, "work"));
   writeReadableFile(join(stage, "spec.sh"), script);
   writeReadableFile(join(stage, "hosts"), "127.0.0.1 localhost sandbox\n::1 localhost\n");
   const hidden = [...options.hidden ?? [], homeFolder(), "/tmp", join(stage, "..", "..")];
+  const stagedBytes = await options.fill?.(join(stage, "work")) ?? 0;
+  const places = (options.shared ?? []).flatMap(({ place }) => place ?? []);
+  const shared = (options.shared ?? []).filter(({ place }) => !places.some((outer) => place && isBelow(place, outer)));
+  for (const { path, place = "" } of shared.filter(isMadeOfLinks)) {
+    const source = Deno.realPathSync(path);
+    for (const folder of withParents(place).slice(1, -1).reverse()) {
+      if (!exists(join(stage, "work", folder))) makeReadableFolder(join(stage, "work", folder));
+    }
+    linkPackages(source, join(stage, "work", place), isolation === "bubblewrap" ? packagesInSandbox(place) : source);
+  }
   return {
     stage,
-    stagedBytes: await options.fill?.(join(stage, "work")) ?? 0,
-    loans: options.loans ?? [],
+    stagedBytes,
+    shared,
+    aliases: options.aliases ?? [],
     hidden: [...new Set(hidden.flatMap((path) => (path && realPathOrNull(path)) || []))],
     path: options.path ?? [],
     limits: { ...DEFAULT_LIMITS, ...options.limits },

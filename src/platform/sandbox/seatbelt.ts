@@ -22,15 +22,15 @@ const BASE_RULES = [
 
 /** The arguments of macOS's `sandbox-exec`. Paths go in as parameters, so none is ever read as a rule. */
 export function seatbeltArguments(plan: Plan): string[] {
-  const loans = plan.loans.map(({ path }) => Deno.realPathSync(path));
+  const shared = plan.shared.map(({ path }) => Deno.realPathSync(path));
   // The last rule that matches wins, so outer paths come first.
   const rules = [
-    ...[...SYSTEM_FOLDERS, ...loans].map((path) => ({ path, action: "allow file-read*" })),
+    ...[...SYSTEM_FOLDERS, ...shared].map((path) => ({ path, action: "allow file-read*" })),
     ...plan.hidden.map((path) => ({ path, action: "deny file-read*" })),
     { path: plan.stage, action: "allow file-read* file-write*" },
   ].sort((a, b) => a.path.length - b.path.length);
   const pathRules = rules.map(({ action }, index) => `(${action} (subpath (param "P${index}")))`);
-  // Resolving a path in a loan needs the metadata of the hidden folders above it.
+  // Resolving a path in a shared folder needs the metadata of the hidden folders above it.
   const profile = [...BASE_RULES, ...pathRules, "(allow file-read-metadata)"];
 
   const launch = launchOnHost(plan, SYSTEM_PATH);

@@ -120,22 +120,26 @@ sandboxTest("links stay links, and a folder that became one is not followed", as
   assert.equal(workspace.read("../outside/file"), "canary");
 });
 
-sandboxTest("lent folders are read-only, on PATH, and at their place in the copy of any checkout", async () => {
-  const sandbox = { read_only: ["node_modules"], path: ["node_modules/.bin", "../tools"] };
-  using workspace = await Workspace.create({ sandbox });
-  workspace.commit("Ignore", { ".gitignore": "tusk/\nnode_modules\n" });
-  for (const path of ["node_modules/.bin/inner", "../tools/outer"]) {
-    workspace.write(path, '#!/bin/sh\nbasename "$0"\n');
-    Deno.chmodSync(workspace.path(path), 0o755);
-  }
-  Deno.chmodSync(workspace.path("node_modules"), 0o777);
-  workspace.git("worktree", "add", "--quiet", "../linked");
-  const stdin = "inner; outer; ls -A node_modules; ! touch node_modules/new";
-  for (const cwd of [workspace.root, workspace.path("../linked")]) {
-    const { outcome, stdout } = (await workspace.run(["spec", "run", "--with-repo"], { stdin, cwd })).json();
-    assert.deepEqual([outcome, stdout], ["passes", "inner\nouter\n.bin\n"]);
-  }
-});
+sandboxTest(
+  "listed folders never change on the host, are on PATH, and at their place in the copy of any checkout",
+  async () => {
+    const sandbox = { read_only: ["node_modules"], path: ["node_modules/.bin", "../tools"] };
+    using workspace = await Workspace.create({ sandbox });
+    workspace.commit("Ignore", { ".gitignore": "tusk/\nnode_modules\n" });
+    for (const path of ["node_modules/.bin/inner", "../tools/outer"]) {
+      workspace.write(path, '#!/bin/sh\nbasename "$0"\n');
+      Deno.chmodSync(workspace.path(path), 0o755);
+    }
+    Deno.chmodSync(workspace.path("node_modules"), 0o777);
+    workspace.git("worktree", "add", "--quiet", "../linked");
+    const stdin = "inner; outer; ls -A node_modules; touch node_modules/new; ! touch node_modules/.bin/inner";
+    for (const cwd of [workspace.root, workspace.path("../linked")]) {
+      const { outcome, stdout } = (await workspace.run(["spec", "run", "--with-repo"], { stdin, cwd })).json();
+      assert.deepEqual([outcome, stdout], ["passes", "inner\nouter\n.bin\n"]);
+    }
+    assert.equal(exists(workspace.path("node_modules/new")), false);
+  },
+);
 
 sandboxTest("the repository and the home folder stay hidden inside a lent folder", async () => {
   using workspace = await Workspace.create({ sandbox: { read_only: ["..", "tusk"] } });
@@ -162,4 +166,34 @@ Deno.test("basic isolation runs on request, and says what it lacks", async () =>
   const result = await workspace.run(["spec", "run", "--isolation", "basic"], { stdin: "echo $PATH" });
   assert.deepEqual([result.json().isolation, result.json().stdout], ["basic", "/usr/bin:/bin\n"]);
   assert.match(result.stderr, /protects neither/);
+});
+
+bubblewrapTest(
+  "a runner writes its caches, and installed code finds the copy at the repository's own path",
+  async () => {
+    using w = await Workspace.create({ sandbox: { read_only: ["node_modules", ".venv"] } });
+    w.commit("Code", { ".gitignore": "tusk/\nnode_modules\n.venv\n.env\n", "packages/own/index.js": "committed\n" });
+    for (const path of ["node_modules/.vite/old", "node_modules/@scope/dep/index.js", ".env"]) w.write(path, "host\n");
+    w.write(".venv/own.pth", w.path("packages/own"));
+    Deno.symlinkSync("../packages/own", w.path("node_modules/own"));
+    const stdin =
+      `set -e; mkdir -p node_modules/.vite; echo new >node_modules/.vite/old; echo edited >packages/own/index.js
+    cat node_modules/own/index.js "$(cat .venv/own.pth)/index.js" ${w.path("node_modules/@scope/dep/index.js")}
+    test ! -e ${w.path(".env")}`;
+    const { outcome, stdout } = (await w.run(["spec", "run", "--with-repo"], { stdin })).json();
+    assert.deepEqual([outcome, stdout], ["passes", "edited\nedited\nhost\n"]);
+    assert.deepEqual([w.read("node_modules/.vite/old"), w.read("packages/own/index.js")], ["host\n", "committed\n"]);
+  },
+);
+
+sandboxTest("a spec that fails without the project's dependencies gets the command that shows them", async () => {
+  using w = await Workspace.create();
+  w.commit("Ignore", { ".gitignore": "tusk/\nnode_modules\n", "web/a.js": "" });
+  w.write("web/node_modules/dep.js", "");
+  const run = async () =>
+    (await w.run(["spec", "run", "--with-repo"], { stdin: "cat web/node_modules/dep.js" })).json();
+  const { outcome, hint } = await run();
+  assert.equal(outcome, "fails");
+  await w.ok(...hint.split(": tusk ")[1].split(" "));
+  assert.deepEqual(Object.entries(await run()).filter(([key]) => /outcome|hint/.test(key)), [["outcome", "passes"]]);
 });

@@ -15,7 +15,13 @@ Deno.test("test-detect knows each kind of project", async () => {
   const cases: [Record<string, string>, string][] = [
     [{ "bun.lock": "", "yarn.lock": "", "package.json": VITEST }, "bun run vitest, high"],
     [{ "pnpm-lock.yaml": "" }, "pnpm test, high"],
-    [{ "yarn.lock": "", "package.json": '{"scripts": {"test": "jest --ci"}}' }, "yarn jest, high"],
+    [{ "yarn.lock": "", "package.json": '{"scripts": {"test": "jest --ci"}}' }, "yarn test, high"],
+    [{ "bun.lock": "", "package.json": '{"scripts": {"test": "tsc && vitest"}}' }, "bun run test, high"],
+    [
+      { "package.json": '{"scripts": {"test": "echo no test specified"}, "dependencies": {"jest": "1"}}' },
+      "npx jest, medium",
+    ],
+    [{ "pyproject.toml": "", ".venv/bin/pytest": "" }, ".venv/bin/pytest, high"],
     [{ "package-lock.json": "", "package.json": "{}" }, "npm test, high"],
     [{ "package.json": "null", "go.mod": "" }, "npm test, low"],
     [{ "package.json": '{ // note\n"dependencies": {"jest": "1",}}' }, "npx jest, medium"],

@@ -68,6 +68,7 @@ for (const [condition, harm] of Object.entries(MISHAPS)) {
     const log = Deno.readFileSync(space.path(`${DB}-wal`));
     other.close();
     harm(space.path(DB));
+    if (condition === "missing") Deno.removeSync(space.path(".git/tusk/tusk%2Ftasks.db.link"));
     assert.match((await space.run(["task-list"])).stderr, /tusk restore/);
     assert.match((await space.run(["backup"])).stderr, /tusk restore/);
     assert.equal((await space.json("backup", "list"))[0].path, space.saved);

@@ -86,7 +86,7 @@ Deno.test("paths are literal, and may be folders, links, renames, or ignored but
   const { code, stderr } = await workspace.run(["commit", 1, "Paths", ...paths, "dangling"], {
     cwd: workspace.path("app"),
   });
-  assert.deepEqual([code, stderr], [0, ""]);
+  assert.deepEqual([code, stderr], [0, "No tests were run: the config has no test_command.\n"]);
   assert.equal(
     committed(workspace),
     "A .ci/a,A app/:-x\ny,A app/[id].ts,M build/kept.js,A dangling,D gone/é.md,A new.txt,D old.txt,M real/x,",
@@ -217,7 +217,7 @@ Deno.test("lint, tests and criteria each have their own exit status", async () =
   assert.match(web.stderr, /^fine$/m);
   assert.deepEqual([web.code, resultOf(web.stdout).commit], [4, workspace.git("rev-parse", "--short=12", "HEAD")]);
   assert.deepEqual(workspace.sql("SELECT id FROM acceptance_criteria WHERE is_completed"), [[1]]);
-  assert.deepEqual(workspace.sql("SELECT task_id, test_command FROM test_runs"), [[1, "echo fine"]]);
+  assert.deepEqual(workspace.sql("SELECT task_id, test_command FROM test_runs"), [[1, "echo fine"], [1, "echo fine"]]);
 });
 
 Deno.test("a commit on no branch comes with a warning", async () => {

@@ -78,7 +78,7 @@ Deno.test("a spec file works however it was saved", async () => {
 
 Deno.test("HEAD is stored only when it was made for the task, and sharing it warns", async () => {
   using workspace = await withCriteria(["code", "true"], "Second", "Third", "Fourth");
-  workspace.commit("Mentions [TASK-1]");
+  workspace.commit("[TASK-2] Mentions [TASK-1]");
   assert.match((await workspace.run(["criteria", "done", 1])).stderr, /has no commit/);
   const hash = workspace.commit("[TASK-1] Work");
   assert.equal((await workspace.run(["criteria", "done", 2])).stderr, "");

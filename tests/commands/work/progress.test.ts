@@ -20,10 +20,15 @@ Deno.test("a checkpoint names HEAD and its files literally, and comes back from 
   assert.partialDeepStrictEqual((await w.json("task-start", 1)).progress, [printed]);
 });
 
-Deno.test("progress works on the first commit and before it, and refuses an unknown or Done task", async () => {
+Deno.test("progress names only the task's own commit, and refuses an unknown or Done task", async () => {
   using w = await Workspace.create();
   await w.task("Add login");
-  assert.equal((await w.json("progress", 1)).files_changed, ".gitignore, README.md, tusk/config.json");
+  await w.ok("branch", 1, "login");
+  assert.equal((await w.json("progress", 1)).commit_hash, null);
+  const untagged = w.commit("Form", { "form.txt": "x" });
+  assert.equal((await w.json("progress", 1)).commit_hash, untagged);
+  w.commit("[TASK-2] Another task's");
+  assert.equal((await w.json("progress", 1)).commit_hash, null);
   w.git("checkout", "--quiet", "--orphan", "fresh");
   assert.match(await w.fails(0, "progress", 1, "--note", "Planning"), /no commit here yet/);
   assert.match(await w.fails(2, "progress", 9), /not found/);

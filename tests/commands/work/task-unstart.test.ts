@@ -23,7 +23,7 @@ Deno.test("a start is taken back only when confirmed, and a note is no obstacle"
 Deno.test("a checkpoint, or a commit on any branch, keeps a task started", async () => {
   using w = await Workspace.create();
   for (const summary of ["One", "Two"]) await w.ok("task-start", await w.task(summary));
-  await w.ok("progress", 1);
+  await w.ok("progress", 1, "--next-steps", "Draw it");
   w.git("checkout", "--quiet", "-b", "work");
   w.commit("[TASK-2] Sketch");
   w.git("checkout", "--quiet", "main");

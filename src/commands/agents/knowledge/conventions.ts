@@ -85,6 +85,7 @@ const update = defineCommand({
     text: { type: "text", help: "The new rule" },
     topics: { ...TOPICS, help: "The new topics; an empty value clears them" },
   },
+  replacesText: true,
   example: "tusk conventions update 3 --topics testing",
   writes: true,
   output: "text",

@@ -49,6 +49,7 @@ const setClaim = defineCommand({
   summary: "Replace a pillar's claim",
   details: "Prints {id, name, core_claim}. Exits 1 for an unknown name.",
   args: { name: NAME, claim: CLAIM },
+  replacesText: true,
   example: 'tusk pillars set-claim Speed "Nothing keeps the user waiting"',
   writes: true,
   output: "json",

@@ -2,7 +2,7 @@ import { DEFAULT_SPEC_TIMEOUT_SECONDS, runSpec, type SpecResult } from "../../..
 import { parseConfig, readConfigText } from "../../../core/config/load.ts";
 import { TuskError } from "../../../platform/errors.ts";
 import { flag, phrase } from "../../../platform/text/phrase.ts";
-import { harmless } from "../../../platform/text/terminal-text.ts";
+import { harmless, oneLine } from "../../../platform/text/terminal-text.ts";
 import { defineCommand } from "../../command.ts";
 
 export default defineCommand({
@@ -10,8 +10,8 @@ export default defineCommand({
   summary: "Run untrusted shell code in a sandbox",
   details: "Runs the spec with bash, without your files, environment or network. Prints {outcome, exit_code, stdout, " +
     "stderr, truncated, isolation}. The outcome is passes (exit 0), not_runnable (exit 126 or 127, or a syntax " +
-    "error), timed_out or fails. Each stream is kept up to 64 KiB. Config sandbox.read_only and sandbox.path lend " +
-    "it toolchains. Exits 0 with any outcome, and 2 without one, as when no sandbox works here.",
+    "error), timed_out or fails. Each stream is kept up to 64 KiB. Config sandbox.read_only and sandbox.path show " +
+    "it toolchains and dependencies; a result that lacked some has a hint. Exits 0 with any outcome, and 2 without one, as when no sandbox works here.",
   flags: {
     file: { type: "string", placeholder: "FILE", help: "The file that holds the spec (default: standard input)" },
     timeout: {
@@ -48,11 +48,11 @@ export default defineCommand({
 });
 
 /** The spec's lines are set off by a bar, and the outcome comes last, so that none can pass for tusk's own. */
-function render({ outcome, exit_code: code, stdout, stderr, truncated, isolation }: SpecResult): string {
+function render({ outcome, exit_code: code, stdout, stderr, truncated, isolation, hint }: SpecResult): string {
   const streams = Object.entries({ stdout, stderr }).filter(([, text]) => text.trim() !== "");
   const lines = streams.flatMap(([name, text]) => {
     return [`${name}:`, ...harmless(text.trimEnd()).split(/\r?\n/).map((line) => `  | ${line}`)];
   });
   const facts = [`exit ${code}`, `isolation ${isolation}`, ...(truncated ? ["output cut short"] : [])];
-  return [...lines, `Outcome: ${outcome} (${facts.join(", ")})`].join("\n");
+  return [...lines, ...hint ? [oneLine(String(hint))] : [], `Outcome: ${outcome} (${facts.join(", ")})`].join("\n");
 }

@@ -5,6 +5,7 @@ import { type InstallOptions, planInstall } from "../../../core/setup/install/in
 import { setDatabaseAside } from "../../../core/setup/install/set-database-aside.ts";
 import { hasDatabase } from "../../../core/store/open.ts";
 import type { Project } from "../../../core/store/project.ts";
+import { saveSecondName } from "../../../core/store/second-name.ts";
 import { TuskError } from "../../../platform/errors.ts";
 import { destinationOf } from "../../../platform/fs/locations.ts";
 import { flag, phrase, tusk } from "../../../platform/text/phrase.ts";
@@ -37,6 +38,7 @@ export async function runInit(context: Context, options: InitOptions = {}): Prom
   for (const warning of plan.warnings) report.warn(warning);
 
   const backup = hadDatabase && force ? await setDatabaseAside(paths.database) : null;
+  if (backup !== null) saveSecondName(paths);
   const project = await context.project({ create: true });
   const pillars = startsEmpty ? loadPillars(project) : [];
 

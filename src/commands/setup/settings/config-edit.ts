@@ -24,6 +24,7 @@ export const CONFIG_EDITS = [
     details: `The key decides the value's type. An object is JSON; a list is JSON or A,B,C. ${IN_USE} ${OUTPUT}`,
     args: { key, value: { type: "text", help: "The new value" } },
     flags: { dryRun, reassign },
+    replacesText: true,
     example: "tusk config set review.max_passes 3",
     writes: true,
     output: "auto",

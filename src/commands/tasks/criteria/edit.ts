@@ -60,6 +60,7 @@ export const update = defineCommand({
     "plus reopened. Exits 2 for an unknown criterion, a bad value or no flag.",
   args: { id: CRITERION_ID },
   flags: { text: { type: "text", help: "The new text" }, type: TYPE, spec: SPEC, untrusted: UNTRUSTED },
+  replacesText: true,
   example: 'tusk criteria update 7 --spec "npm test -- login"',
   writes: true,
   output: "text",

@@ -1,3 +1,8 @@
+import type { ProjectPaths } from "../../../core/config/paths.ts";
+import type { TaskStamp } from "../../../core/git/task-stamp.ts";
+import { hasDatabase } from "../../../core/store/open.ts";
+import { readWithoutWaiting } from "../../../core/store/read-without-waiting.ts";
+import { findTask } from "../../../core/tasks/task.ts";
 import { switchToTaskBranch } from "../../../core/work/branch/switch-branch.ts";
 import { defineCommand } from "../../command.ts";
 
@@ -5,7 +10,7 @@ export default defineCommand({
   name: "branch",
   summary: "Switch to a task's branch, making it from the latest default branch",
   details: "Prints the branch's name, feature/TASK-<id>-<slug>. If the task has a branch, that one is used whatever " +
-    "SLUG says. Edits to tracked files go to the stash and stay there; untracked files stay put. With --json: " +
+    "SLUG says. Your edits to tracked files go to the stash and stay there; untracked files and tusk's own stay put. With --json: " +
     "{task_id, branch, created, stash}. Exits 1 for bad usage and 2 for any other failure, which changes nothing.",
   args: {
     task: { type: "id", help: "The task" },
@@ -17,7 +22,13 @@ export default defineCommand({
   output: "text",
   exitCodes: { usage: 1 },
   async run({ task, slug, popStash }, { paths, report }) {
-    const outcome = await switchToTaskBranch(paths, { taskId: task, slug, carryEdits: popStash }, report);
+    const outcome = await switchToTaskBranch(paths, { task: stampOf(paths, task), slug, carryEdits: popStash }, report);
     return { json: outcome, text: () => outcome.branch };
   },
 });
+
+/** The task need not exist, nor the database. */
+function stampOf(paths: ProjectPaths, id: number): TaskStamp {
+  const task = hasDatabase(paths) ? readWithoutWaiting(paths.database, (db) => findTask(db, id)) : undefined;
+  return task ?? { id, created_at: null };
+}

@@ -1,12 +1,9 @@
-import { join, resolve } from "node:path";
 import { createWorkspace } from "../../../core/work/branch/create-workspace.ts";
 import { listWorkspaces, pruneWorkspaces, type WorkspaceState } from "../../../core/work/branch/workspaces.ts";
-import { TuskError } from "../../../platform/errors.ts";
-import { flag, phrase } from "../../../platform/text/phrase.ts";
 import { plural } from "../../../platform/text/text.ts";
 import { defineCommand } from "../../command.ts";
-import type { Context } from "../../context.ts";
 import { table, type TableColumns, tableOr } from "../../table.ts";
+import { worktreeRoot } from "./worktree-root.ts";
 
 const COLUMNS: TableColumns<WorkspaceState> = {
   Task: (workspace) => `#${workspace.task_id}`,
@@ -18,7 +15,7 @@ const create = defineCommand({
   name: "task-worktree create",
   summary: "Give a task a checkout and a branch of its own",
   details: "The folder is <root>/<repository>/TASK-<id>-<slug>. Prints {workspace_id, task_id, branch, " +
-    "workspace_path, created}; a repeat prints the same worktree with created false. Exits 1 for an unknown task, " +
+    "workspace_path, created}; a repeat prints the same worktree with created false. It gets its submodules, the hooks, and links to dependencies and .env files, or runs worktree.setup_command. Exits 1 for an unknown task, " +
     "and 2 if the task has a branch that no worktree was made for.",
   args: {
     task: { type: "id", help: "The task" },
@@ -36,7 +33,7 @@ const create = defineCommand({
   output: "json",
   exitCodes: { not_found: 1 },
   async run({ task, slug, workspaceRoot }, context) {
-    const root = chooseRoot(workspaceRoot, context);
+    const root = worktreeRoot(workspaceRoot, context);
     return { json: await createWorkspace(await context.project(), { taskId: task, slug, root }) };
   },
 });
@@ -72,16 +69,5 @@ const prune = defineCommand({
     };
   },
 });
-
-/** A leading `~` is expanded here, since no shell does it for a quoted value or a settings file. */
-function chooseRoot(given: string | undefined, context: Context): string {
-  const root = given || context.env("TUSK_WORKTREE_ROOT") || "~/.tusk/worktrees";
-  if (!/^~(\/|$)/.test(root)) return resolve(context.host.cwd, root);
-  const home = context.env("HOME") ?? context.env("USERPROFILE");
-  if (home !== undefined) return join(home, root.slice(1));
-  throw new TuskError("usage", "HOME is not set, so there is no place for worktrees.", {
-    hint: phrase`Pass ${flag("workspace-root")}, or set TUSK_WORKTREE_ROOT.`,
-  });
-}
 
 export default [create, list, prune];

@@ -1,12 +1,13 @@
 import { parseTestTimeout, TIMEOUT_VARIABLE } from "../../../core/checks/tests/run-tests.ts";
-import { precheck, restoreAfterPrecheck } from "../../../core/work/branch/precheck.ts";
+import { restoreAfterKill } from "../../../core/work/branch/clean-head.ts";
+import { precheck } from "../../../core/work/branch/precheck.ts";
 import { defineCommand } from "../../command.ts";
 
 export default defineCommand({
   name: "test-precheck",
   summary: "Find out whether the tests also fail without your uncommitted work",
   details: "Sets edits and untracked files aside, runs the tests on HEAD, and puts files and index back. Prints " +
-    "{pre_existing, exit_code, test_command, stashed, timed_out}; the tests' output goes to stderr. Exits 0 whatever " +
+    "{pre_existing, exit_code, test_command, stashed, timed_out, broken_setup}; the tests' output goes to stderr. A runner that cannot start (126 or 127) is broken_setup, never pre_existing. Exits 0 whatever " +
     "the tests did, and 1 if they could not be run. With --restore it prints {restored}.",
   flags: {
     command: { type: "string", help: "The test command, in place of the configured or detected one" },
@@ -27,7 +28,7 @@ export default defineCommand({
   async run({ restore, ...request }, context) {
     const project = await context.project();
     const { cwd } = context.host;
-    if (restore) return { json: { restored: await restoreAfterPrecheck(project, cwd) } };
+    if (restore) return { json: { restored: await restoreAfterKill(project, project.paths.checkout, cwd) } };
     const timeoutSeconds = parseTestTimeout(context.env(TIMEOUT_VARIABLE));
     const onOutput = (text: string): void => context.host.writeStderr(text);
     return { json: await precheck(project, { ...request, cwd, timeoutSeconds, onOutput }) };

@@ -1,3 +1,4 @@
+import { type CheckKind, Passes } from "../passes.ts";
 import { resolve } from "node:path";
 import { exists } from "../../../platform/fs/files.ts";
 import type { Project } from "../../store/project.ts";
@@ -7,6 +8,8 @@ import { runShell, type ShellRun } from "../tests/shell.ts";
 export interface VerifyOptions {
   /** Replaces the time limit of each command. */
   timeoutSeconds?: number;
+  /** Says which tree the checkout holds, and lets a check that has passed on it stand. Without it every check is run. */
+  passes?: Passes;
 }
 
 const CODE_TIMEOUT_SECONDS = 120;
@@ -21,11 +24,11 @@ const GREP_PRELUDE = "if echo x | grep -q --exclude-dir=x x 2>/dev/null; then gr
   '--exclude-dir=node_modules --exclude-dir=__pycache__ --exclude-dir=.pytest_cache "$@"; }; fi; ';
 
 /**
- * Runs a typed criterion's check at the top of the current checkout, and stores nothing.
+ * Runs a typed criterion's check at the top of the current checkout, and changes no criterion.
  * Every command that verifies comes through here, so none can run an untrusted spec on the host: without a
  * sandbox this throws. Never call it inside a transaction.
  */
-export function verifyCriterion(
+export async function verifyCriterion(
   project: Project,
   criterion: Criterion,
   options: VerifyOptions = {},
@@ -33,14 +36,26 @@ export function verifyCriterion(
   const spec = criterion.verification_spec ?? "";
   if (spec.trim() === "") {
     const output = `It has no spec to run. Give it one with: tusk criteria update ${criterion.id} --spec SPEC`;
-    return Promise.resolve({ passed: false, output });
+    return { passed: false, output };
   }
+  const { checkout } = project.paths;
+  const kind = kindOfCheck(project, criterion);
+  const earlier = await options.passes?.recall(kind, spec);
+  if (earlier !== undefined) return { passed: true, output: earlier };
+
+  const passes = options.passes ?? await Passes.ofCheckout(checkout);
+  const timeoutSeconds = options.timeoutSeconds ?? timeLimit(project, criterion);
+  const verification = kind === "shell" || kind === "sandbox"
+    ? await (kind === "shell" ? runCommand : runInSandbox)(project, criterion.id, spec, timeoutSeconds)
+    : await (kind === "file" ? findFile : findUntrustedFile)(checkout, spec.trim());
+  await passes?.record(kind, spec, verification);
+  return verification;
+}
+
+export function kindOfCheck(project: Project, criterion: Criterion): CheckKind {
   const untrusted = isUntrusted(project, criterion);
-  if (criterion.criterion_type === "file") {
-    return (untrusted ? findUntrustedFile : findFile)(project.paths.checkout, spec.trim());
-  }
-  const run = untrusted ? runInSandbox : runCommand;
-  return run(project, criterion.id, spec, options.timeoutSeconds ?? timeLimit(project, criterion));
+  if (criterion.criterion_type === "file") return untrusted ? "untrusted-file" : "file";
+  return untrusted ? "sandbox" : "shell";
 }
 
 /** The row may have been read before other checks ran for minutes, so a mark set since then counts too. */
@@ -72,8 +87,8 @@ async function findUntrustedFile(checkout: string, pattern: string): Promise<Ver
 async function runInSandbox(project: Project, id: number, spec: string, timeoutSeconds: number): Promise<Verification> {
   const { runSpec } = await import("../sandbox/run.ts");
   project.report.note(`Checking untrusted criterion #${id} in the sandbox, for at most ${timeoutSeconds} s`);
-  const { outcome, exit_code, stdout, stderr } = await runSpec(project, spec, { timeoutSeconds, withRepo: true });
-  const output = [stdout.trimEnd(), stderr.trimEnd()].filter(Boolean).join("\n");
+  const { outcome, exit_code, stdout, stderr, hint } = await runSpec(project, spec, { timeoutSeconds, withRepo: true });
+  const output = [stdout.trimEnd(), stderr.trimEnd(), hint?.toString()].filter(Boolean).join("\n");
   const ending = { passed: outcome === "passes", timedOut: outcome === "timed_out", exitCode: exit_code, output };
   const verification = verdictOn(ending, timeoutSeconds);
   return outcome === "not_runnable" ? { ...verification, not_runnable: true } : verification;

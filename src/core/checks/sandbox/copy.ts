@@ -2,9 +2,9 @@ import { dirname, join, relative } from "node:path";
 import { TuskError } from "../../../platform/errors.ts";
 import { isBelow, PathSet } from "../../../platform/fs/containment.ts";
 import { FileTree } from "../../../platform/fs/file-tree.ts";
-import { exists } from "../../../platform/fs/files.ts";
+import { realPathOrNull } from "../../../platform/fs/files.ts";
+import { isCheckout } from "../../../platform/git-files.ts";
 import { Git } from "../../../platform/git.ts";
-import { realPathOrNull } from "../../../platform/sandbox/plan.ts";
 import { makeReadableFolder } from "../../../platform/sandbox/scratch.ts";
 import type { ProjectPaths } from "../../config/paths.ts";
 import { projectFiles } from "../../git/list-files.ts";
@@ -18,14 +18,14 @@ const PAGE_BYTES = 4096;
  */
 export async function copyCheckout(project: SpecProject, to: string, mountPoints: readonly string[]): Promise<number> {
   const { checkout } = project.paths;
-  if (!exists(join(checkout, ".git"))) {
+  if (!isCheckout(checkout)) {
     throw new TuskError("refused", `There is no repository to copy: ${checkout} is not in one.`, {
       hint: "Run it inside the project's git repository.",
     });
   }
   const tree = new FileTree(checkout);
   const isTaskData = taskDataTest(project.paths);
-  const lent = new PathSet(mountPoints);
+  const mounted = new PathSet(mountPoints);
   const folders = new Set(["."]);
   const makeFolder = (folder: string): void => {
     if (folders.has(folder)) return;
@@ -36,7 +36,7 @@ export async function copyCheckout(project: SpecProject, to: string, mountPoints
 
   let bytes = 0;
   for (const path of await listFiles(tree, "")) {
-    if (isTaskData(path) || lent.overlaps(path)) continue;
+    if (isTaskData(path) || mounted.overlaps(path)) continue;
     // Null for a deleted file, and for one whose folder has become a link.
     const info = tree.stat(path);
     if (info === null && path.includes("\ufffd")) project.report.warn(`Left out ${path}: its name is not UTF-8.`);

@@ -1,9 +1,12 @@
 import { TuskError } from "../../../platform/errors.ts";
+import { realPathOrNull } from "../../../platform/fs/files.ts";
 import type { Isolation } from "../../../platform/sandbox/plan.ts";
 import { runSandboxed, type SandboxResult } from "../../../platform/sandbox/sandbox.ts";
+import { Phrase } from "../../../platform/text/phrase.ts";
 import type { Project } from "../../store/project.ts";
+import { couldNotStart } from "../tests/shell.ts";
 import { copyCheckout } from "./copy.ts";
-import { configuredMounts, privatePaths } from "./mounts.ts";
+import { configuredMounts, missingDependenciesHint, privatePaths } from "./mounts.ts";
 
 /** A spec needs no database. */
 export type SpecProject = Pick<Project, "paths" | "config" | "report">;
@@ -25,6 +28,8 @@ export interface SpecResult {
   stderr: string;
   truncated: boolean;
   isolation: Isolation;
+  /** For a spec that did not pass and was not shown the project's dependencies: how to show them. */
+  hint?: Phrase;
 }
 
 export const DEFAULT_SPEC_TIMEOUT_SECONDS = 60;
@@ -36,37 +41,46 @@ export async function runSpec(project: SpecProject, spec: string, options: SpecO
   if (spec.trim() === "") {
     throw new TuskError("invalid", "The spec is empty.", { hint: "Give the shell commands to run." });
   }
-  const { loans, path } = configuredMounts(project, options.withRepo);
-  const mountPoints = loans.flatMap(({ place }) => place ?? []);
+  const { shared, path } = configuredMounts(project, options.withRepo);
+  const { checkout, root, isBare } = project.paths;
+  const mountPoints = shared.flatMap(({ place }) => place ?? []);
   const result = await runSandboxed(spec.replace(/\r\n?/g, "\n"), {
     timeoutSeconds: options.timeoutSeconds,
     maxOutputBytes: MAX_OUTPUT_BYTES,
     isolation: options.isolation,
     fill: options.withRepo ? (folder) => copyCheckout(project, folder, mountPoints) : undefined,
-    loans,
+    shared,
     path,
+    aliases: options.withRepo
+      ? [checkout, ...isBare ? [] : [root]].flatMap((top) => [top, realPathOrNull(top) ?? top])
+      : [],
     hidden: privatePaths(project.paths),
     warn: project.report.warn,
   });
-  const [stdout, stderr] = [fitted(result.stdout), fitted(result.stderr)];
+  const [stdout, stderr] = [withinLimit(result.stdout), withinLimit(result.stderr)];
+  const outcome = outcomeOf(result);
+  const hint = outcome === "passes" || !options.withRepo
+    ? undefined
+    : await missingDependenciesHint(project, mountPoints);
   return {
-    outcome: outcomeOf(result),
+    outcome,
     exit_code: result.code,
     stdout,
     stderr,
     truncated: result.truncated || stdout !== result.stdout || stderr !== result.stderr,
     isolation: result.isolation,
+    ...hint && { hint },
   };
 }
 
 function outcomeOf({ timedOut, parsed, code }: SandboxResult): SpecOutcome {
   if (timedOut) return "timed_out";
-  if (!parsed || code === 126 || code === 127) return "not_runnable";
+  if (!parsed || couldNotStart(code)) return "not_runnable";
   return code === 0 ? "passes" : "fails";
 }
 
 /** The start and end of the text, within the limit even with the mark of the cut and stand-ins for invalid bytes. */
-function fitted(text: string): string {
+function withinLimit(text: string): string {
   const bytes = new TextEncoder().encode(text);
   if (bytes.length <= MAX_OUTPUT_BYTES) return text;
   const half = MAX_OUTPUT_BYTES / 2 - 64;

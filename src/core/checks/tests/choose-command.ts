@@ -8,34 +8,50 @@ export interface Change {
   domain?: string | null;
 }
 
-export type TestChoice =
-  /** `source` is the config key that supplied it. */
-  | { command: string; source: "path_test_commands" | "domain_test_commands" | "test_command" }
-  /** `skipped`: the config says that these paths need no tests. `none`: it names no command for them. */
-  | { command: null; source: "skipped" | "none" };
+export interface TestCommand {
+  command: string;
+  /** The config key that supplied it. */
+  source: "path_test_commands" | "domain_test_commands" | "test_command";
+}
+
+export interface TestChoice {
+  /** Each distinct command once. */
+  commands: TestCommand[];
+  /** The paths that get no command. */
+  untested: string[];
+  /** Whether it is the config's wish that they get none. */
+  isSkipped: boolean;
+}
 
 /**
- * The tests for a change: those of the first pattern that matches every path, else the domain's, else the project's.
- * A blank command counts as absent.
+ * The tests for a change. Each path gets those of the first pattern that matches it, else the domain's, else the
+ * project's. A blank command counts as absent.
  */
-export function chooseTestCommand(config: ConfigFile, { paths = [], domain }: Change = {}): TestChoice {
+export function chooseTestCommands(config: ConfigFile, { paths = [], domain }: Change = {}): TestChoice {
   const rules = Object.entries(config.path_test_commands ?? {})
     .filter(([, command]) => isGiven(command))
     .map(([pattern, command]) => ({ command, matches: globMatcher(pattern, { crossSlashes: true }) }));
+  const byRule = Map.groupBy(paths, (path) => rules.find(({ matches }) => matches(path)));
+  const unmatched = byRule.get(undefined) ?? [];
+  const isSkipped = unmatched.length > 0 && rules.length > 0 && config.path_test_commands_skip_unmatched === true;
+  const general = isSkipped || (paths.length > 0 && unmatched.length === 0)
+    ? undefined
+    : generalCommand(config, domain);
 
-  if (paths.length > 0 && rules.length > 0) {
-    const rule = rules.find(({ matches }) => paths.every(matches));
-    if (rule) return { command: rule.command, source: "path_test_commands" };
-    const touchesTestedPath = rules.some(({ matches }) => paths.some(matches));
-    if (config.path_test_commands_skip_unmatched && !touchesTestedPath) return { command: null, source: "skipped" };
-  }
+  const chosen = rules.filter((rule) => byRule.has(rule))
+    .map(({ command }): TestCommand => ({ command, source: "path_test_commands" })).concat(general ?? []);
+  const commands = chosen.filter(({ command }, index) =>
+    chosen.findIndex((other) => other.command === command) === index
+  );
+  return { commands, untested: general ? [] : unmatched, isSkipped };
+}
 
+function generalCommand(config: ConfigFile, domain: Change["domain"]): TestCommand | undefined {
   const byDomain = config.domain_test_commands ?? {};
   const key = domain ? findChoice(domain, Object.keys(byDomain)) : undefined;
   const forDomain = key ? byDomain[key] : undefined;
   if (isGiven(forDomain)) return { command: forDomain, source: "domain_test_commands" };
-  if (isGiven(config.test_command)) return { command: config.test_command, source: "test_command" };
-  return { command: null, source: "none" };
+  return isGiven(config.test_command) ? { command: config.test_command, source: "test_command" } : undefined;
 }
 
 function isGiven(command: string | null | undefined): command is string {

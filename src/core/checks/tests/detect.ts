@@ -25,6 +25,10 @@ class Folder {
     return names.some((name) => this.#find(name) !== undefined);
   }
 
+  reaches(path: string): boolean {
+    return this.#leadsToFile(path);
+  }
+
   matching(pattern: RegExp): string[] {
     return this.#names.filter((name) => pattern.test(name));
   }
@@ -60,7 +64,7 @@ class Folder {
 type Detector = (folder: Folder, warn: (message: string) => void) => Detection | undefined;
 
 const PACKAGE_MANAGERS = [
-  { lockFiles: ["bun.lockb", "bun.lock"], run: "bun run", test: "bun test" },
+  { lockFiles: ["bun.lockb", "bun.lock"], run: "bun run", test: "bun test", script: "bun run test" },
   { lockFiles: ["pnpm-lock.yaml"], run: "pnpm run", test: "pnpm test" },
   { lockFiles: ["yarn.lock"], run: "yarn", test: "yarn test" },
   { lockFiles: ["package-lock.json"], run: "npx", test: "npm test" },
@@ -69,8 +73,7 @@ const PACKAGE_MANAGERS = [
 /** The first to answer wins. */
 const DETECTORS: readonly Detector[] = [
   detectNode,
-  byFile(["Pipfile.lock"], "pytest", "high"),
-  byFile(["pyproject.toml", "setup.py"], "pytest", "medium"),
+  detectPython,
   byFile(["Cargo.toml"], "cargo test", "high"),
   byFile(["go.mod"], "go test ./...", "high"),
   byFile(["Gemfile.lock"], "bundle exec rspec", "low"),
@@ -106,7 +109,13 @@ function byBuildTool(names: string[], wrapper: string, tool: string): Detector {
 function detectNode(folder: Folder, warn: (message: string) => void): Detection | undefined {
   const manager = PACKAGE_MANAGERS.find(({ lockFiles }) => folder.has(...lockFiles));
   if (!manager && !folder.has("package.json")) return undefined;
-  const runner = nodeRunner(readManifest(folder, "package.json", warn));
+  const manifest = readManifest(folder, "package.json", warn);
+  const script = asObject(manifest.scripts).test;
+  // The project's own script may do more than start the runner. npm init writes one that only fails.
+  if (typeof script === "string" && script.trim() !== "" && !script.includes("no test specified")) {
+    return { command: manager?.script ?? manager?.test ?? "npm test", confidence: manager ? "high" : "medium" };
+  }
+  const runner = nodeRunner(manifest);
   if (manager) return { command: runner ? `${manager.run} ${runner}` : manager.test, confidence: "high" };
   return runner ? { command: `npx ${runner}`, confidence: "medium" } : { command: "npm test", confidence: "low" };
 }
@@ -123,12 +132,18 @@ function readManifest(folder: Folder, name: string, warn: (message: string) => v
 function nodeRunner(manifest: JsonObject): "vitest" | "jest" | undefined {
   const packages = { ...asObject(manifest.dependencies), ...asObject(manifest.devDependencies) };
   if ("vitest" in packages) return "vitest";
-  const script = asObject(manifest.scripts).test;
-  return "jest" in packages || (typeof script === "string" && script.includes("jest")) ? "jest" : undefined;
+  return "jest" in packages ? "jest" : undefined;
 }
 
 function asObject(value: unknown): JsonObject {
   return isJsonObject(value) ? value : {};
+}
+
+function detectPython(folder: Folder): Detection | undefined {
+  if (!folder.has("Pipfile.lock", "pyproject.toml", "setup.py")) return undefined;
+  // An agent's shell has no virtual environment activated.
+  const own = [".venv/bin/pytest", "venv/bin/pytest"].find((path) => folder.reaches(path));
+  return { command: own ?? "pytest", confidence: own || folder.has("Pipfile.lock") ? "high" : "medium" };
 }
 
 function detectMake(folder: Folder): Detection | undefined {

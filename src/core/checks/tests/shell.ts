@@ -1,5 +1,6 @@
 import { runProcess } from "../../../platform/process.ts";
 import type { Project } from "../../store/project.ts";
+import { pythonPathPrelude } from "../dependencies.ts";
 
 export interface ShellOptions {
   /** Starts each sign of life, as in "Running tests". */
@@ -37,7 +38,7 @@ export async function runShell(project: Project, command: string, options: Shell
     project.report.note(`${activity}: ${elapsedSeconds} s of at most ${timeoutSeconds} s`);
   };
   // The additions share the command's first line, so that the line numbers in the shell's errors stay true.
-  const script = `exec 2>&1; ${prelude}${withUnixLineEnds(command)}`;
+  const script = `exec 2>&1; ${pythonPathPrelude(cwd)}${prelude}${withUnixLineEnds(command)}`;
 
   const firstSign = setTimeout(() => showProgress(QUIET_MS / 1000), QUIET_MS);
   const { code, stdout, stderr, timedOut, elapsedSeconds } = await runProcess("sh", ["-c", script], {
@@ -55,4 +56,9 @@ export async function runShell(project: Project, command: string, options: Shell
 /** A lone CR ends a line only in a command that ends with one. Elsewhere it may be what the command searches for. */
 function withUnixLineEnds(command: string): string {
   return command.replace(command.endsWith("\r") ? /\r\n?/g : /\r\n/g, "\n");
+}
+
+/** Whether the shell could not find or start the program. That is a broken set-up, and says nothing of the code. */
+export function couldNotStart(exitCode: number): boolean {
+  return exitCode === 126 || exitCode === 127;
 }

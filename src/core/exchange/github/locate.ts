@@ -1,4 +1,6 @@
 import { TuskError } from "../../../platform/errors.ts";
+import { isCheckout } from "../../../platform/git-files.ts";
+import { knownUpstream } from "../../../platform/git-upstream.ts";
 import { Git } from "../../../platform/git.ts";
 import type { GitHubAddress } from "../../../platform/github/address.ts";
 import {
@@ -24,8 +26,9 @@ export async function locateIssue(reference: string, where: Whereabouts): Promis
 
 export async function locateRepository({ address, repo, checkout }: Whereabouts): Promise<Repository> {
   if (repo !== undefined) return parseRepository(repo, address, "--repo");
-  const origin = await new Git(checkout).query(["remote", "get-url", "origin"]);
-  if (origin !== null) return parseRepository(origin, address, "The origin remote");
+  const remote = isCheckout(checkout) ? knownUpstream(checkout).remote : null;
+  const origin = remote && await new Git(checkout).query(["remote", "get-url", remote]);
+  if (origin !== null) return parseRepository(origin, address, `The ${remote} remote`);
   throw new TuskError("usage", "There is no origin remote to take the repository from.", {
     hint: phrase`Name it with ${flag("repo")} owner/name, or give the issue's URL.`,
   });

@@ -1,11 +1,12 @@
+import { defaultRefs } from "../../../platform/git-upstream.ts";
 import { Git } from "../../../platform/git.ts";
 import type { Database } from "../../../platform/sqlite.ts";
-import { type ChangedCommit, changedPaths, withChanges, WORK_REFS } from "../../git/commit-changes.ts";
-import { defaultBranch } from "../../git/default-branch.ts";
-import { findTaskCommits } from "../../git/task-commits.ts";
+import { type ChangedCommit, changedPaths, withChanges } from "../../git/commit-changes.ts";
+import { findTaskCommits, WORK_REFS } from "../../git/task-commits.ts";
+import { findUpstream } from "../../git/upstream.ts";
 import type { Project } from "../../store/project.ts";
 import { criteriaOf } from "../../tasks/criteria/criterion.ts";
-import { requireTask } from "../../tasks/task.ts";
+import { requireTask, type Task } from "../../tasks/task.ts";
 import { isInCheckout, namedPaths, specPaths } from "./named-paths.ts";
 
 export interface Deliverables {
@@ -25,9 +26,10 @@ export interface Deliverables {
 /** Looks for signs that a task's work exists already: its commits, or failing those, the files that it names. */
 export async function checkDeliverables({ db, paths: { checkout } }: Project, taskId: number): Promise<Deliverables> {
   const named = db.read(() => pathsNamedBy(db, taskId));
-  const commits = await withChanges(checkout, await findTaskCommits(checkout, taskId, { revisions: WORK_REFS }));
+  const task = requireTask(db, taskId);
+  const commits = await withChanges(checkout, await findTaskCommits(checkout, task, { revisions: WORK_REFS }));
   const hasCommits = commits.length > 0;
-  const mergedHashes = hasCommits ? await hashesOnDefaultBranch(checkout, taskId) : new Set<string>();
+  const mergedHashes = hasCommits ? await hashesOnDefaultBranch(checkout, task) : new Set<string>();
   const merged = commits.filter(({ hash }) => mergedHashes.has(hash));
   const unmerged = commits.filter(({ hash }) => !mergedHashes.has(hash));
   const files = hasCommits ? [] : named.filter((path) => isInCheckout(checkout, path));
@@ -59,11 +61,10 @@ function pathsNamedBy(db: Database, taskId: number): string[] {
   return [...new Set([...texts.flatMap(namedPaths), ...criteria.flatMap(specPaths)])];
 }
 
-/** Origin's copy counts too: a pull request that was merged is there before it is pulled. */
-async function hashesOnDefaultBranch(checkout: string, taskId: number): Promise<Set<string>> {
-  const branch = await defaultBranch(new Git(checkout));
-  const revisions = [`refs/heads/${branch}`, `refs/remotes/origin/${branch}`];
-  return new Set((await findTaskCommits(checkout, taskId, { revisions })).map(({ hash }) => hash));
+/** The remote's copy counts too: a pull request that was merged is there before it is pulled. */
+async function hashesOnDefaultBranch(checkout: string, task: Task): Promise<Set<string>> {
+  const revisions = defaultRefs(await findUpstream(new Git(checkout)));
+  return new Set((await findTaskCommits(checkout, task, { revisions })).map(({ hash }) => hash));
 }
 
 function touchesAny(commits: readonly ChangedCommit[], paths: ReadonlySet<string | null>): boolean {

@@ -1,8 +1,8 @@
 import { parseTime, sqlTime } from "../../../platform/clock.ts";
 import { Git } from "../../../platform/git.ts";
-import { type ChangedCommit, changedPaths, withChanges, WORK_REFS } from "../../git/commit-changes.ts";
+import { type ChangedCommit, changedPaths, withChanges } from "../../git/commit-changes.ts";
 import { isAncestor } from "../../git/repository.ts";
-import { findTaskCommits } from "../../git/task-commits.ts";
+import { findTaskCommits, WORK_REFS } from "../../git/task-commits.ts";
 import type { Task } from "../../tasks/task.ts";
 
 export interface TaskDiff {
@@ -16,7 +16,7 @@ export interface TaskDiff {
 export async function taskDiff(checkout: string, task: Task): Promise<TaskDiff> {
   const start = parseTime(task.started_at ?? "");
   const since = start ? sqlTime(start) : "";
-  const tagged = await findTaskCommits(checkout, task.id, { revisions: ["--date-order", ...WORK_REFS] });
+  const tagged = await findTaskCommits(checkout, task, { revisions: ["--date-order", ...WORK_REFS] });
   const recent = await withChanges(checkout, tagged.filter(({ committedAt }) => committedAt >= since));
   const commits = await withoutCopies(new Git(checkout), recent);
   const files = commits.flatMap((commit) => commit.files);

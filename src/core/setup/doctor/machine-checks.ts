@@ -1,5 +1,5 @@
-import { delimiter, dirname, join, resolve } from "node:path";
-import { exists } from "../../../platform/fs/files.ts";
+import { delimiter, dirname, resolve } from "node:path";
+import { isCheckout } from "../../../platform/git-files.ts";
 import { Git } from "../../../platform/git.ts";
 import { signInHint } from "../../../platform/github/address.ts";
 import { probeSandbox } from "../../../platform/sandbox/probe.ts";
@@ -11,7 +11,7 @@ const PROGRAM_NAMES = IS_WINDOWS ? ["tusk.exe", "tusk.cmd", "tusk"] : ["tusk"];
 
 export async function checkGit({ paths }: Subject): Promise<Finding[]> {
   const git = new Git(paths.checkout);
-  const isRepository = exists(join(paths.checkout, ".git"));
+  const isRepository = isCheckout(paths.checkout);
   if (!isRepository) return [warning("This is no git repository: tasks work, but not branches or merges.", "git init")];
   const version = await git.output(["--version"]);
   const { code, stderr } = await git.attempt(["rev-parse", "--git-dir"]);

@@ -1,7 +1,7 @@
-import { join } from "node:path";
 import { exists } from "../../../platform/fs/files.ts";
 import { destinationOf } from "../../../platform/fs/locations.ts";
 import { type AgentName, findAgents } from "../../agents/agents.ts";
+import { committedConfigText } from "../../config/committed-config.ts";
 import { DEFAULT_CONFIG, formatConfig } from "../../config/defaults.ts";
 import type { ProjectPaths } from "../../config/paths.ts";
 import { planGitignore } from "./gitignore.ts";
@@ -47,16 +47,14 @@ export async function planInstall(
     await planSkills(plan, agents, keepingLoopName(plan, options.skills, before), manifest);
     await planSettings(plan, agents, options.readOnlyRules ?? [], manifest);
   }
-  if (!exists(paths.config)) plan.write(destinationOf(paths.config), formatConfig(DEFAULT_CONFIG));
+  if (!exists(paths.config) && committedConfigText(paths.config) === null) {
+    plan.write(destinationOf(paths.config), formatConfig(DEFAULT_CONFIG));
+  }
   planManifest(plan, before, manifest);
   return { plan, agents };
 }
 
-export function emptyPlan(paths: ProjectPaths): Plan {
-  return new Plan(isBareRepository(paths.root) ? paths.checkout : paths.root);
-}
-
 /** The worktrees of a bare repository keep their database in it, but no agent reads files there. */
-function isBareRepository(folder: string): boolean {
-  return ["HEAD", "objects", "worktrees"].every((name) => exists(join(folder, name)));
+export function emptyPlan(paths: ProjectPaths): Plan {
+  return new Plan(paths.isBare ? paths.checkout : paths.root);
 }

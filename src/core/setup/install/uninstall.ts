@@ -1,5 +1,5 @@
 import { basename, dirname, join } from "node:path";
-import { exists, isDirectory } from "../../../platform/fs/files.ts";
+import { entriesOf, exists, isDirectory } from "../../../platform/fs/files.ts";
 import { destinationOf, isLink, isProjectPath } from "../../../platform/fs/locations.ts";
 import { readTextIfPresent } from "../../../platform/fs/text-file.ts";
 import type { ProjectPaths } from "../../config/paths.ts";
@@ -89,10 +89,6 @@ function planEmptyFolders(plan: Plan, candidates: readonly string[]): string[] {
     removed.push(folder);
   }
   return removed;
-}
-
-function entriesOf(folder: string): string[] {
-  return isDirectory(folder) ? Array.from(Deno.readDirSync(folder), ({ name }) => join(folder, name)).sort() : [];
 }
 
 /** The entry itself, even if it is a link, in the real place of its folder. */

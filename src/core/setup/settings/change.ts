@@ -1,3 +1,6 @@
+import { join } from "node:path";
+import { linkedGitFolder } from "../../../platform/git-files.ts";
+import { CONFIG_FILE } from "../../config/paths.ts";
 import { TuskError } from "../../../platform/errors.ts";
 import { exists } from "../../../platform/fs/files.ts";
 import { JsonText } from "../../../platform/fs/json-text.ts";
@@ -64,6 +67,9 @@ export async function changeConfig(
   if (options.dryRun) return db.read(() => planChange(project, changes, options).outcome);
 
   let restoreFile: (() => void) | undefined;
+  if (paths.config !== join(paths.checkout, CONFIG_FILE) && linkedGitFolder(paths.checkout) !== undefined) {
+    project.report.note(`This changes ${paths.config}, which all worktrees share. Commit it there.`);
+  }
   try {
     return db.write(() => {
       const { outcome, text, isValid, moves } = planChange(project, changes, options);
@@ -101,7 +107,7 @@ function planChange(project: ConfigOwner, changes: ConfigChanges, options: Chang
   let text = readConfigText(project.paths.config);
   const before: unknown = JSON.parse(text);
   if (!isJsonObject(before)) {
-    const hint = "Mend it in an editor, or move it away to go back to the defaults.";
+    const hint = "Mend it in an editor, or move it away to go back to the committed one.";
     throw new TuskError("config", `${project.paths.config} must hold a JSON object.`, { hint });
   }
 

@@ -1,5 +1,4 @@
-import { join } from "node:path";
-import { exists } from "../../../platform/fs/files.ts";
+import { isCheckout } from "../../../platform/git-files.ts";
 import { detectTestCommand } from "../../checks/tests/detect.ts";
 import { parseConfig, readConfigText } from "../../config/load.ts";
 import type { ProjectPaths } from "../../config/paths.ts";
@@ -44,7 +43,7 @@ export async function surveyProject(paths: ProjectPaths, { project, scans, warn 
   return {
     config: project?.config ?? await parseConfig(readConfigText(paths.config), paths.config),
     isSetUp: project !== undefined,
-    isRepository: exists(join(checkout, ".git")),
+    isRepository: isCheckout(checkout),
     isEmpty: Array.from(Deno.readDirSync(checkout)).every(({ name }) => NOT_CODE.test(name)),
     scan: scans ? await scanCodebase(checkout, warn) : null,
     testCommand: scans ? detectTestCommand(checkout, warn).command : null,

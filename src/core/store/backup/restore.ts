@@ -10,9 +10,13 @@ import type { ProjectPaths } from "../../config/paths.ts";
 import { requireIntact } from "../damage.ts";
 import { hasDatabase } from "../open.ts";
 import { readWithoutWaiting } from "../read-without-waiting.ts";
+import { dropSecondName, protectDatabase } from "../second-name.ts";
 import { SET_ASIDE_REASONS, unusedSnapshotPath } from "../snapshot-names.ts";
+import { keepSnapshotsInGit } from "../snapshots-in-git.ts";
 import { ALL_PAGES, copyDatabase, removeDatabaseFiles } from "../snapshots.ts";
-import { copyWithWalAndJournal, type SnapshotCopy } from "./snapshot-copy.ts";
+import { lastTaskId, reserveIdsInGit } from "../task-ids.ts";
+import { findSnapshots } from "./catalog.ts";
+import { copyWithWalAndJournal, openSnapshotCopy, type SnapshotCopy } from "./snapshot-copy.ts";
 
 export type Condition = "healthy" | "damaged" | "empty" | "missing";
 
@@ -37,9 +41,34 @@ export async function restoreSnapshot(
   // Of several agents that meet the same damage, one mends it and the others then find a healthy database.
   using _lock = await acquireLock(join(paths.backups, ".restore.lock"), { holder: "tusk restore" });
   const replaced = conditionOf(paths);
-  if (replaced !== "healthy") return { replaced, setAside: await swapFile(paths, snapshot.db) };
-  await approve();
-  return { replaced, setAside: await overwriteLive(paths, snapshot.db) };
+  if (replaced === "healthy") await approve();
+  await reserveIdsInGit(snapshot.db, paths, lastIdInUse(paths, replaced));
+  if (replaced !== "healthy") dropSecondName(paths);
+  const setAside = await (replaced === "healthy" ? overwriteLive : swapFile)(paths, snapshot.db);
+  protectDatabase(paths, { note() {}, warn() {} }, { writes: false });
+  keepSnapshotsInGit(paths);
+  return { replaced, setAside };
+}
+
+/** From the database, as far as it can be read, and from the newest snapshot, which may not be the one restored. */
+function lastIdInUse(paths: ProjectPaths, condition: Condition): number {
+  const orZero = (read: () => number): number => {
+    try {
+      return read();
+    } catch {
+      return 0;
+    }
+  };
+  const live = ["healthy", "damaged"].includes(condition)
+    ? orZero(() => readWithoutWaiting(paths.database, lastTaskId))
+    : 0;
+  return Math.max(
+    live,
+    orZero(() => {
+      using newest = openSnapshotCopy(findSnapshots(paths)[0]?.path ?? "");
+      return lastTaskId(newest.db);
+    }),
+  );
 }
 
 function conditionOf(paths: ProjectPaths): Condition {

@@ -8,6 +8,7 @@ import { inspectFile } from "../file-state.ts";
 import { hasDatabase } from "../open.ts";
 import { SCHEMA_VERSION } from "../schema-version.ts";
 import { MANUAL_REASON, missingDatabaseError, unusedSnapshotPath } from "../snapshot-names.ts";
+import { keepSnapshotsInGit } from "../snapshots-in-git.ts";
 import { copyDatabase } from "../snapshots.ts";
 
 export interface Backup {
@@ -26,6 +27,7 @@ export async function saveBackup(paths: ProjectPaths, out?: string): Promise<Bac
   const path = out ?? unusedSnapshotPath(paths, MANUAL_REASON);
   const tasks = db.value<number>("SELECT count(*) FROM tasks") ?? 0;
   await copyDatabase(db, path);
+  keepSnapshotsInGit(paths);
   return { path, tasks, bytes: Deno.statSync(path).size };
 }
 

@@ -53,6 +53,11 @@ export function isTyped(criterion: Pick<Criterion, "criterion_type">): boolean {
   return RUNNABLE_TYPES.includes(criterion.criterion_type ?? "");
 }
 
+/** Has a check that must pass: typed, with a spec, and not skipped. */
+export function isRunnable(criterion: Criterion): boolean {
+  return isTyped(criterion) && !criterion.is_deferred && Boolean(criterion.verification_spec?.trim());
+}
+
 /** A criterion as it is shown with its task: without results and costs. */
 export function briefCriterion(criterion: Criterion): BriefCriterion {
   return Object.fromEntries(BRIEF_COLUMNS.map((column) => [column, criterion[column]])) as BriefCriterion;

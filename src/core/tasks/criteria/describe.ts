@@ -24,7 +24,7 @@ export function failureHint(verifications: readonly Verification[], retry: Phras
   if (!verifications.some((verification) => verification.not_runnable)) return mend;
   return hintLines(
     mend,
-    "If the sandbox lacks a tool, lend it in the config: sandbox.read_only shows a folder, sandbox.path puts it on PATH.",
+    "If the sandbox lacks a tool, list it in the config: sandbox.read_only shows a folder, sandbox.path puts it on PATH.",
     phrase`Or the user, never an agent, may read the spec and let it run unconfined: ${tusk("criteria trust", "ID")}`,
   );
 }

@@ -1,16 +1,16 @@
 import { basename, join } from "node:path";
 import { TuskError } from "../../../platform/errors.ts";
-import { exists } from "../../../platform/fs/files.ts";
-import type { Git } from "../../../platform/git.ts";
+import { exists, removeIfPresent, replaceFile } from "../../../platform/fs/files.ts";
+import { Git } from "../../../platform/git.ts";
 import { InterruptGuard } from "../../../platform/interrupts.ts";
 import { flag, phrase, tusk } from "../../../platform/text/phrase.ts";
-import { requireRepository, resolveCommit, withRepositoryLock } from "../../git/repository.ts";
+import { gitDirectory, requireRepository, resolveCommit, withRepositoryLock } from "../../git/repository.ts";
 import { taskBranches } from "../../git/task-branches.ts";
-import { worktreeOn } from "../../git/worktrees.ts";
+import { repairWorktrees, worktreeOn } from "../../git/worktrees.ts";
 import type { Project } from "../../store/project.ts";
-import { requireTask } from "../../tasks/task.ts";
+import { requireTask, type Task } from "../../tasks/task.ts";
 import { newBranchName } from "./branch-name.ts";
-import { linkSharedFiles } from "./shared-files.ts";
+import { prepareWorktree } from "./prepare-worktree.ts";
 import { catchUpDefault, findStartPoint } from "./start-point.ts";
 import { findWorkspace, forgetWorkspace, type Workspace } from "./workspaces.ts";
 
@@ -19,20 +19,35 @@ export interface WorkspaceRequest {
   slug: string;
   /** The folder under which each repository's worktrees go. */
   root: string;
+  /** Takes a branch that the task has already, where that would otherwise be refused. */
+  adoptsBranch?: boolean;
 }
 
 export interface WorkspaceOutcome extends Omit<Workspace, "created_at" | "updated_at"> {
   created: boolean;
 }
 
-/** Gives the task a worktree on a branch of its own, or returns the one that it has. */
+/**
+ * Gives the task a worktree on a branch of its own, or returns the one that it has.
+ * If the set-up command fails, this throws and the worktree stays. The next call runs the command again.
+ */
 export async function createWorkspace(project: Project, request: WorkspaceRequest): Promise<WorkspaceOutcome> {
-  requireTask(project.db, request.taskId);
-  const git = await requireRepository(project.paths.root);
-  return await withRepositoryLock(git, "workspaces", async () => {
-    const recorded = findWorkspace(project.db, request.taskId);
-    return (recorded && await reuse(project, git, recorded)) ?? await create(project, git, request);
+  const { db, paths } = project;
+  const task = requireTask(db, request.taskId);
+  const git = await requireRepository(paths.isBare ? paths.checkout : paths.root);
+  const outcome = await withRepositoryLock(git, "workspaces", async () => {
+    await repairWorktrees(git);
+    const recorded = findWorkspace(db, task.id);
+    return (recorded && await reuse(project, git, recorded)) ?? await create(project, git, task, request);
   });
+
+  // Outside the lock, so that several worktrees can install at once.
+  const unprepared = join(await gitDirectory(new Git(outcome.workspace_path)), "tusk-unprepared");
+  if (outcome.created) replaceFile(unprepared, "");
+  const failure = exists(unprepared) ? await prepareWorktree(project, outcome.workspace_path) : undefined;
+  if (failure) throw failure;
+  removeIfPresent(unprepared);
+  return outcome;
 }
 
 /** Follows a worktree that was moved, and checks out again one that was deleted. Null when its branch is gone too. */
@@ -52,21 +67,27 @@ async function reuse(project: Project, git: Git, recorded: Workspace): Promise<W
   requireVacant(path);
   if (holder?.isPrunable) await git.output(["worktree", "remove", holder.path]);
   await git.output(["worktree", "add", "--quiet", path, branch]);
-  await linkSharedFiles(project, git, path);
   project.report.note(`The task's worktree was gone. Checked ${branch} out there again.`);
   return { ...outcome, created: true };
 }
 
-async function create(project: Project, git: Git, { taskId, slug, root }: WorkspaceRequest): Promise<WorkspaceOutcome> {
+async function create(project: Project, git: Git, task: Task, request: WorkspaceRequest): Promise<WorkspaceOutcome> {
   const { db, report } = project;
-  const branch = await newBranchName(git, taskId, slug);
-  const [existing] = await taskBranches(git, taskId);
-  if (existing) {
+  const { taskId, slug, root } = request;
+  const [existing] = await taskBranches(git, task);
+  const holder = existing && await worktreeOn(git, existing.name);
+  if (existing && (holder || !request.adoptsBranch)) {
+    const hint = holder
+      ? `Work on it in ${holder.path}, or switch that checkout to another branch first.`
+      : phrase`Switch to it with ${tusk("branch", taskId, slug)}, or run: ${tusk("start", taskId, "--worktree")}`;
     throw new TuskError("refused", `Task ${taskId} already has the branch ${existing.name}, but no worktree.`, {
-      hint: phrase`Switch to it with ${tusk("branch", taskId, slug)}, or check it out with \`git worktree add\`.`,
+      hint,
     });
   }
-  const start = await findStartPoint(git, report);
+  const name = existing?.name ?? await newBranchName(git, taskId, slug);
+  const start = existing ? null : await findStartPoint(git, report, task);
+  const branch = start?.pushed?.name ?? name;
+  const commit = start?.pushed?.hash ?? start?.commit;
   const parent = join(root, basename(project.paths.root));
   Deno.mkdirSync(parent, { recursive: true });
   // git reports real paths, and the record has to match them.
@@ -76,7 +97,12 @@ async function create(project: Project, git: Git, { taskId, slug, root }: Worksp
   using guard = new InterruptGuard();
   let id: number;
   try {
-    await git.output(["worktree", "add", "--quiet", "--no-track", "-b", branch, path, start.commit]);
+    await git.output([
+      "worktree",
+      "add",
+      "--quiet",
+      ...commit ? ["--no-track", "-b", branch, path, commit] : [path, branch],
+    ]);
     id = db.write(() => {
       forgetWorkspace(db, taskId);
       return db.insert("task_workspaces", { task_id: taskId, branch, workspace_path: path });
@@ -84,12 +110,11 @@ async function create(project: Project, git: Git, { taskId, slug, root }: Worksp
   } catch (error) {
     await guard.finish(async () => {
       await git.attempt(["worktree", "remove", "--force", path]);
-      await git.attempt(["update-ref", "-d", `refs/heads/${branch}`, start.commit]);
+      if (commit) await git.attempt(["update-ref", "-d", `refs/heads/${branch}`, commit]);
     });
     throw error;
   }
-  await linkSharedFiles(project, git, path);
-  await catchUpDefault(git, start, report);
+  if (start) await catchUpDefault(git, start, report);
   return { workspace_id: id, task_id: taskId, branch, workspace_path: path, created: true };
 }
 

@@ -3,8 +3,10 @@ import { TuskError } from "../../../platform/errors.ts";
 import { FileTree } from "../../../platform/fs/file-tree.ts";
 import { exists, removeIfPresent, replaceFile } from "../../../platform/fs/files.ts";
 import { type Git, joinRecords } from "../../../platform/git.ts";
+import { isDatabaseFile } from "../../config/database-files.ts";
 import type { ProjectPaths } from "../../config/paths.ts";
-import { type Changes, readChanges, revertPaths, runOnPaths } from "../../git/changes.ts";
+import { type Changes, revertPaths, runOnPaths } from "../../git/changes.ts";
+import { readChangesByOwner } from "../../git/own-files.ts";
 import { gitDirectory, resolveCommit } from "../../git/repository.ts";
 import {
   dropEntry,
@@ -14,7 +16,6 @@ import {
   STASH_IDENTITY,
   storeEntry,
 } from "../../git/set-aside.ts";
-import { isDatabaseFile } from "./database-files.ts";
 
 /** What is saved. */
 interface Contents {
@@ -65,11 +66,10 @@ export class SavedChanges {
     return newest ?? null;
   }
 
-  /** The checkout's changes, less what must stay where it is: the open database, and nested repositories. */
+  /** The checkout's changes, less what must stay where it is: tusk's own files, and nested repositories. */
   async changes(): Promise<Changes> {
-    const changes = await readChanges(this.#git);
-    const canMove = (path: string): boolean => !path.endsWith("/") && !isDatabaseFile(this.#paths, this.#git.cwd, path);
-    return { ...changes, changed: changes.changed.filter(canMove), untracked: changes.untracked.filter(canMove) };
+    const stays = (path: string): boolean => path.endsWith("/") || isDatabaseFile(this.#paths, this.#git.cwd, path);
+    return (await readChangesByOwner(this.#git, stays)).user;
   }
 
   /** Saves the work. The checkout does not change until `clear`. */

@@ -1,20 +1,21 @@
 import { TuskError } from "../../../platform/errors.ts";
 import type { Git } from "../../../platform/git.ts";
 import { InterruptGuard } from "../../../platform/interrupts.ts";
-import { flag, phrase } from "../../../platform/text/phrase.ts";
+import { phrase, tusk } from "../../../platform/text/phrase.ts";
+import { isDatabaseFile } from "../../config/database-files.ts";
 import type { ProjectPaths } from "../../config/paths.ts";
-import { readChanges } from "../../git/changes.ts";
 import { operationInProgress, requireNoOperation, requireRepository, resolveCommit } from "../../git/repository.ts";
 import { bringBack, recoveryCommand, type SetAside, setAside } from "../../git/set-aside.ts";
-import { currentBranch, taskBranches } from "../../git/task-branches.ts";
+import { currentBranch, parseTaskBranch, taskBranches } from "../../git/task-branches.ts";
+import type { TaskStamp } from "../../git/task-stamp.ts";
 import { worktreeOn } from "../../git/worktrees.ts";
 import type { Reporter } from "../../store/project.ts";
 import { newBranchName } from "./branch-name.ts";
-import { isDatabaseFile } from "./database-files.ts";
+import { prepareMove, requireSafeRebase } from "./safe-moves.ts";
 import { catchUpDefault, findStartPoint, type StartPoint } from "./start-point.ts";
 
 export interface BranchRequest {
-  taskId: number;
+  task: TaskStamp;
   slug: string;
   /** Takes edits to tracked files along, where they would otherwise stay in the stash. */
   carryEdits: boolean;
@@ -33,44 +34,52 @@ const SWITCH = ["switch", "--quiet", "--no-guess", "--no-overwrite-ignore"];
 /** Puts the checkout on the task's branch, making it if need be. A failure leaves branch and edits as they were. */
 export async function switchToTaskBranch(
   paths: ProjectPaths,
-  { taskId, slug, carryEdits }: BranchRequest,
+  { task, slug, carryEdits }: BranchRequest,
   report: Reporter,
 ): Promise<BranchOutcome> {
   const git = await requireRepository(paths.checkout);
   await requireNoOperation(git);
-  const existing = await existingBranch(git, taskId);
-  const branch = existing ?? await newBranchName(git, taskId, slug);
-  const outcome = { task_id: taskId, branch, created: existing === null, stash: null };
+  const existing = await existingBranch(git, task);
+  const name = existing ?? await newBranchName(git, task.id, slug);
   const cameFrom = await currentBranch(git);
-  if (existing !== null && existing === cameFrom) return outcome;
+  if (existing !== null && existing === cameFrom) {
+    return { task_id: task.id, branch: name, created: false, stash: null };
+  }
 
-  await requireSafeToLeave(git, paths, cameFrom);
-  let start = existing === null ? await findStartPoint(git, report) : null;
+  await requireSafeToLeave(git, cameFrom);
+  let start = existing === null ? await findStartPoint(git, report, task) : null;
+  const branch = start?.pushed?.name ?? name;
+  const outcome = { task_id: task.id, branch, created: existing === null, stash: null };
   const wayBack = cameFrom === null ? ["--detach", await git.output(["rev-parse", "HEAD"])] : [cameFrom];
 
   using guard = new InterruptGuard();
-  const edits = await setAside(git, `tusk-branch: auto-stash for TASK-${taskId}`);
+  const message = `tusk-branch: auto-stash for TASK-${task.id}`;
+  const edits = await setAside(git, message, (path) => isDatabaseFile(paths, git.cwd, path));
+  let isMade = false;
   try {
-    if (start?.diverged) start = await rebaseAsPullWould(git, start);
-    await git.output([...SWITCH, ...start ? ["--no-track", "--create", branch, start.commit] : [branch]]);
+    if (start?.diverged && !start.pushed) start = await rebaseAsPullWould(paths, git, start);
+    const commit = start?.pushed?.hash ?? start?.commit;
+    await prepareMove(paths, git, commit ?? `refs/heads/${branch}`);
+    isMade = commit !== undefined && await resolveCommit(git, `refs/heads/${branch}`) === null;
+    await git.output([...SWITCH, ...commit ? ["--no-track", "--create", branch, commit] : [branch]]);
     if (edits && carryEdits) await carry(git, edits, branch);
   } catch (error) {
-    await guard.finish(() => goBack(git, wayBack, start ? branch : null));
+    await guard.finish(() => goBack(git, wayBack, isMade ? branch : null));
     if (edits && !await bringBack(git, edits)) report.warn(whereEditsAre(edits));
     throw error;
   }
 
   if (start) await catchUpDefault(git, start, report);
-  else report.note(`Task ${taskId} already has a branch. Switched to it.`);
+  else report.note(`Task ${task.id} already has a branch. Switched to it.`);
   if (edits === null || carryEdits) return outcome;
   report.note(whereEditsAre(edits));
   return { ...outcome, stash: edits.hash };
 }
 
-async function existingBranch(git: Git, taskId: number): Promise<string | null> {
-  const names = (await taskBranches(git, taskId)).map(({ name }) => name);
+async function existingBranch(git: Git, task: TaskStamp): Promise<string | null> {
+  const names = (await taskBranches(git, task)).map(({ name }) => name);
   if (names.length > 1) {
-    throw new TuskError("refused", `Task ${taskId} has ${names.length} branches.`, {
+    throw new TuskError("refused", `Task ${task.id} has ${names.length} branches.`, {
       details: names,
       hint: "Pick one with `git switch`, or rename or delete the others.",
     });
@@ -84,14 +93,7 @@ async function existingBranch(git: Git, taskId: number): Promise<string | null> 
   });
 }
 
-async function requireSafeToLeave(git: Git, paths: ProjectPaths, branch: string | null): Promise<void> {
-  const database = (await readChanges(git)).changed.filter((path) => isDatabaseFile(paths, git.cwd, path));
-  if (database.length > 0) {
-    throw new TuskError("refused", "git tracks the task database, so a switch would take back its latest changes.", {
-      details: database,
-      hint: "Commit it first. Better, untrack it with `git rm --cached` and commit that.",
-    });
-  }
+async function requireSafeToLeave(git: Git, branch: string | null): Promise<void> {
   if (branch !== null) return;
   if (await git.output(["rev-list", "-1", "HEAD", "--not", "--branches", "--tags", "--remotes"]) === "") return;
   throw new TuskError("refused", "HEAD is detached, with commits that no branch holds.", {
@@ -99,13 +101,14 @@ async function requireSafeToLeave(git: Git, paths: ProjectPaths, branch: string 
   });
 }
 
-/** With `pull.rebase` set, replays the unpushed commits on origin's. After a conflict the start stays as it was. */
-async function rebaseAsPullWould(git: Git, start: StartPoint): Promise<StartPoint> {
+/** With `pull.rebase` set, replays the unpushed commits on the remote's. After a conflict the start stays as it was. */
+async function rebaseAsPullWould(paths: ProjectPaths, git: Git, start: StartPoint): Promise<StartPoint> {
   const setting = await git.query(["config", "pull.rebase"]) ?? "false";
   if (start.local === null || /^(false|no|off|0)$/i.test(setting)) return start;
-  const holder = await worktreeOn(git, start.defaultBranch);
+  const holder = await worktreeOn(git, start.upstream.branch);
   if (holder !== null && holder.path !== git.cwd) return start;
 
+  if (!await requireSafeRebase(paths, git, start.commit, start.local).then(() => true, () => false)) return start;
   // Given a hash, git rebases a detached HEAD. The setting would move other branches along with it.
   const rebase = ["-c", "rebase.updateRefs=false", "rebase", "--quiet", "--rebase-merges", start.commit, start.local];
   const commit = await git.query(rebase) === null ? null : await resolveCommit(git, "HEAD");
@@ -121,7 +124,9 @@ async function abortRebase(git: Git): Promise<void> {
 async function carry(git: Git, edits: SetAside, branch: string): Promise<void> {
   if (await bringBack(git, edits)) return;
   throw new TuskError("refused", `Your edits conflict with ${branch}, so nothing was changed.`, {
-    hint: phrase`Commit them first, or run this without ${flag("pop-stash")} to leave them in the stash.`,
+    hint: phrase`Commit them first, or leave them in the stash with: ${
+      tusk("branch", parseTaskBranch(branch) ?? "ID", "SLUG")
+    }`,
   });
 }
 

@@ -30,7 +30,7 @@ export function forgetWorkspace(db: Database, taskId: number): void {
 
 export async function listWorkspaces({ db, paths }: Project): Promise<WorkspaceState[]> {
   const workspaces = db.all<Workspace>(`${SELECT} ORDER BY id`);
-  const worktrees = await listWorktrees(await requireRepository(paths.root));
+  const worktrees = await listWorktrees(await requireRepository(paths.isBare ? paths.checkout : paths.root));
   return workspaces.map((workspace) => ({
     ...workspace,
     exists_on_disk: exists(workspace.workspace_path),

@@ -1,7 +1,8 @@
 import { TuskError } from "../../../platform/errors.ts";
 import { flag, phrase, tusk } from "../../../platform/text/phrase.ts";
 import { verifyCriterion, type VerifyOptions } from "../../checks/criteria/verify.ts";
-import { type Commit, headCommit, isCommitFor, taskTag } from "../../git/task-commits.ts";
+import { type Commit, headCommit, isCommitFor } from "../../git/task-commits.ts";
+import { taskTag } from "../../git/task-tags.ts";
 import type { Project } from "../../store/project.ts";
 import {
   criteriaOf,
@@ -12,6 +13,7 @@ import {
 } from "../../tasks/criteria/criterion.ts";
 import { describeFailure, failureHint } from "../../tasks/criteria/describe.ts";
 import { asksTheSame, recordCompletion, recordVerification } from "../../tasks/criteria/record.ts";
+import { requireTask } from "../../tasks/task.ts";
 
 export interface CompleteOptions extends VerifyOptions {
   /** Completes typed criteria without running their checks. */
@@ -78,7 +80,7 @@ async function completeOne(
     return { id, outcome: "failed", criterion: requireCriterion(db, id), error: failure(checked, verification) };
   }
 
-  const commit = head && isCommitFor(head, checked.task_id) ? head : null;
+  const commit = head && isCommitFor(head, requireTask(db, checked.task_id)) ? head : null;
   const completion = db.write((): Completion => {
     const current = requireCriterion(db, id);
     if (current.is_completed) return { id, outcome: "already_completed", criterion: current };

@@ -1,22 +1,31 @@
 import { TuskError } from "../../../platform/errors.ts";
 import { Git } from "../../../platform/git.ts";
+import { Database } from "../../../platform/sqlite.ts";
 import { flag, hintLines, type Message, type Phrase, phrase, tusk } from "../../../platform/text/phrase.ts";
 import { plural } from "../../../platform/text/text.ts";
 import { verifyCriterion, type VerifyOptions } from "../../checks/criteria/verify.ts";
 import { configuredValue } from "../../config/settings.ts";
-import { type Commit, newestTaskCommit, taskTag } from "../../git/task-commits.ts";
+import { type Commit, newestTaskCommit } from "../../git/task-commits.ts";
+import { taskTag } from "../../git/task-tags.ts";
 import type { Project } from "../../store/project.ts";
 import { type ClosedTask, closeTask } from "../../tasks/close.ts";
-import { criteriaOf, type Criterion, isOpen, isTyped, type Verification } from "../../tasks/criteria/criterion.ts";
+import {
+  criteriaOf,
+  type Criterion,
+  isOpen,
+  isRunnable,
+  isTyped,
+  type Verification,
+} from "../../tasks/criteria/criterion.ts";
 import { describeCriterion, describeFailure, failureHint, idsOf } from "../../tasks/criteria/describe.ts";
 import { asksTheSame, recordCompletion, recordVerification } from "../../tasks/criteria/record.ts";
-import { requireNoOpenChildren } from "../../tasks/parents.ts";
+import { openChildrenOf, requireNoOpenChildren } from "../../tasks/parents.ts";
 import { addProgress } from "../../tasks/progress.ts";
 import { requireOpenTask } from "../../tasks/task.ts";
 import { warnOfUnfinishedReview } from "../review/unfinished.ts";
 import { findRewrites, followRewrites, type Rewrites } from "./follow-rewrites.ts";
 
-// The closing gate has two halves, `checkOpenCriteria` and `closeChecked`, so that a caller can work between them.
+// The closing gate has two halves, `checkCriteria` and `closeChecked`, so that a caller can work between them.
 
 /** The open criteria of a task as they stood when its checks passed. */
 export interface Clearance {
@@ -25,6 +34,8 @@ export interface Clearance {
   retry: Phrase;
   /** By criterion id. A manual criterion has no verification. */
   open: ReadonlyMap<number, { criterion: Criterion; verification?: Verification }>;
+  /** No check was run. */
+  isUnchecked?: true;
 }
 
 export interface CloseOptions {
@@ -44,32 +55,36 @@ export async function finishTask(
 ): Promise<ClosedTask> {
   const { db } = project;
   const reason = configuredValue(project.config, "closed_reasons", options.reason);
-  requireOpenTask(db, taskId);
+  const task = requireOpenTask(db, taskId);
   if (reason.toLowerCase() !== "completed") return closeTask(project, taskId, reason);
   if (options.force) return forceClose(project, taskId, reason);
 
   const retry = tusk("task-done", taskId, "--reason", "completed");
-  const commit = await newestTaskCommit(project.paths.checkout, taskId);
+  const commit = await newestTaskCommit(project.paths.checkout, task);
   // Also asked before the checks, which can take minutes.
   requireCommits(taskId, criteriaOf(db, taskId), commit, retry);
-  const clearance = await checkOpenCriteria(project, taskId, { ...options, retry });
+  const clearance = await checkCriteria(project, taskId, { ...options, retry });
   const rewrites = commit ? await findRewrites(db, new Git(project.paths.checkout), taskId, "HEAD") : undefined;
   return closeChecked(project, clearance, { commit, rewrites });
 }
 
-/** Runs every open typed criterion, and stores the results without completing any. A failure is a `gate` error. */
-export async function checkOpenCriteria(
+/**
+ * Runs every open typed criterion, and with `rechecks` the completed ones too. It stores the results without
+ * completing any. A failure is a `gate` error.
+ */
+export async function checkCriteria(
   project: Project,
   taskId: number,
-  options: VerifyOptions & { retry: Phrase },
+  options: VerifyOptions & { retry: Phrase; rechecks?: boolean },
 ): Promise<Clearance> {
   requireOpenTask(project.db, taskId);
   requireNoOpenChildren(project.db, taskId);
   const open = new Map<number, { criterion: Criterion; verification?: Verification }>();
   const failures: { criterion: Criterion; verification: Verification }[] = [];
-  for (const criterion of criteriaOf(project.db, taskId).filter(isOpen)) {
+  for (const criterion of criteriaOf(project.db, taskId)) {
+    if (!isOpen(criterion) && !(options.rechecks && isRunnable(criterion))) continue;
     const verification = isTyped(criterion) ? await verifyCriterion(project, criterion, options) : undefined;
-    open.set(criterion.id, { criterion, verification });
+    if (isOpen(criterion)) open.set(criterion.id, { criterion, verification });
     if (!verification) continue;
     recordVerification(project.db, criterion, verification);
     if (!verification.passed) failures.push({ criterion, verification });
@@ -82,6 +97,12 @@ export async function checkOpenCriteria(
     details: failures.flatMap(({ criterion, verification }) => describeFailure(criterion, verification)),
     hint: failureHint(verifications, options.retry),
   });
+}
+
+/** Lets a task close with none of its checks run. */
+export function clearUnchecked(db: Database, taskId: number, retry: Phrase): Clearance {
+  const open = new Map(criteriaOf(db, taskId).filter(isOpen).map((criterion) => [criterion.id, { criterion }]));
+  return { taskId, retry, open, isUnchecked: true };
 }
 
 /**
@@ -100,9 +121,10 @@ export function closeChecked(project: Project, clearance: Clearance, options: Cl
     if (waiveCommitsAs === undefined) requireCommits(taskId, criteria, commit, clearance.retry);
 
     if (rewrites) followRewrites(db, taskId, rewrites);
-    for (const { id } of criteria.filter(isOpen)) {
-      const verification = clearance.open.get(id)?.verification;
-      if (commit || verification) recordCompletion(db, id, { commit, verification });
+    for (const criterion of criteria.filter(isOpen)) {
+      const verification = clearance.open.get(criterion.id)?.verification;
+      const note = clearance.isUnchecked && isTyped(criterion) ? "Its check was skipped at the merge." : undefined;
+      if (commit || verification) recordCompletion(db, criterion.id, { commit, verification, note });
     }
     if (waiveCommitsAs !== undefined) recordOverride(project, taskId, waiveCommitsAs);
     warnOfUnfinishedReview(project, taskId);
@@ -114,6 +136,8 @@ function forceClose(project: Project, taskId: number, reason: string): ClosedTas
   return project.db.write(() => {
     requireOpenTask(project.db, taskId);
     recordOverride(project, taskId, "task-done --force");
+    const children = openChildrenOf(project.db, taskId).map(({ id }) => `#${id}`).join(", ");
+    if (children) addProgress(project.db, taskId, { note: `[override: task-done --force] Open children: ${children}` });
     warnOfUnfinishedReview(project, taskId);
     return closeTask(project, taskId, reason);
   });
@@ -141,7 +165,7 @@ function requireCleared(criteria: readonly Criterion[], { taskId, retry, open }:
 }
 
 function requireCommits(taskId: number, criteria: readonly Criterion[], commit: Commit | null, retry: Phrase): void {
-  const commitFirst = `commit the work with a message that starts with ${taskTag(taskId)}`;
+  const commitFirst = `commit the work with ${taskTag(taskId)} in its message`;
   const open = criteria.filter(isOpen);
   const untraced = criteria.filter(lacksCommit);
   const recheck = untraced.length > 0 ? phrase`${tusk("criteria reset", ...idsOf(untraced))} && ${retry}` : retry;

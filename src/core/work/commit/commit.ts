@@ -1,18 +1,27 @@
+import { exists } from "../../../platform/fs/files.ts";
+import { isDatabaseFile } from "../../config/database-files.ts";
+import { readChangesByOwner } from "../../git/own-files.ts";
+import { taggedMessage, type TagPlace } from "../../git/task-tags.ts";
+import { provideHooks } from "../branch/prepare-worktree.ts";
+import { findWorkspace } from "../branch/workspaces.ts";
+import { recordCheckpoint } from "../checkpoint.ts";
+import type { Selection } from "./selection.ts";
+import { DraftIndex } from "./draft-index.ts";
+import { Passes } from "../../checks/passes.ts";
 import { asTuskError, TuskError } from "../../../platform/errors.ts";
 import { PathSet } from "../../../platform/fs/containment.ts";
 import type { Git } from "../../../platform/git.ts";
-import { phrase, tusk } from "../../../platform/text/phrase.ts";
+import { flag, hintLines, type Message, phrase, tusk } from "../../../platform/text/phrase.ts";
 import { oneLine } from "../../../platform/text/terminal-text.ts";
 import type { TestOptions } from "../../checks/tests/run-tests.ts";
 import { readChanges } from "../../git/changes.ts";
 import { requireNoOperation, requireRepository } from "../../git/repository.ts";
-import { currentBranch } from "../../git/task-branches.ts";
-import { taskTag } from "../../git/task-commits.ts";
+import { currentBranch, parseTaskBranch } from "../../git/task-branches.ts";
 import type { Project } from "../../store/project.ts";
 import { requireCriterion } from "../../tasks/criteria/criterion.ts";
-import { requireTask } from "../../tasks/task.ts";
+import { requireTask, type Task } from "../../tasks/task.ts";
 import { completeCriteria, type Completion } from "../close/complete.ts";
-import { lintGate, type Stop, testGate } from "./gates.ts";
+import { lintGate, type Stop, testGate, testsFor } from "../gates.ts";
 import { resolvePaths } from "./named-paths.ts";
 import { baseOf, recordCommit, type RecordedCommit } from "./record-commit.ts";
 import { nothingToCommit, selectFiles } from "./selection.ts";
@@ -28,6 +37,10 @@ export interface CommitRequest {
   skipLint: boolean;
   /** Skips lint, the tests, git's checking hooks and the criteria's checks. */
   skipVerify: boolean;
+  /** Keeps quiet when the branch is not the task's. */
+  allowBranchMismatch?: boolean;
+  /** Stored as a checkpoint on the new commit. */
+  nextSteps?: string;
   tests: Pick<TestOptions, "timeoutSeconds" | "onOutput">;
 }
 
@@ -42,7 +55,12 @@ export interface Committed {
 /** Checks, commits exactly the named paths, and completes criteria. It throws only when no commit was made. */
 export async function commitForTask(project: Project, request: CommitRequest): Promise<Committed | Stop> {
   const { taskId, skipVerify } = request;
-  const message = taggedMessage(taskId, request.message);
+  const place = project.config.commit?.tag ?? "prefix";
+  const message = taggedMessage(taskId, request.message, place);
+  if (message === null) {
+    const hint = phrase`Say what the change does: ${tusk("commit", taskId, "Add the login form", "FILE...")}`;
+    throw new TuskError("usage", "The commit message is blank.", { hint });
+  }
   const task = requireTask(project.db, taskId);
   for (const id of request.criteria) requireOwnCriterion(project, taskId, id);
   if (request.paths.includes("")) {
@@ -53,34 +71,77 @@ export async function commitForTask(project: Project, request: CommitRequest): P
   await requireNoOperation(git);
   const base = await baseOf(git);
   const named = await resolvePaths(git, request.cwd, request.paths, base);
-  const { files } = await selectFiles(git, named, base);
-  if (files.length === 0) throw nothingToCommit();
+  const isBarred = (path: string): boolean => isDatabaseFile(project.paths, git.cwd, path);
+  const selection = await selectFiles(git, named, base, isBarred);
+  if (selection.files.length === 0) throw nothingToCommit();
+  if (!request.allowBranchMismatch) await warnOfOtherBranch(project, git, taskId);
 
   if (!skipVerify) {
-    const changed = new PathSet(files);
+    const changed = new PathSet(selection.files);
     const unchanged = named.map(({ path }) => path).filter((path) => !changed.hasAnyWithin(path));
-    const stop = (request.skipLint ? undefined : await lintGate(project, task)) ??
-      await testGate(project, task, [...files, ...unchanged], request.tests);
+    const lintHint = phrase`Nothing was committed. Mend what is listed and commit again, or pass ${flag("skip-lint")}.`;
+    const stop = (request.skipLint ? undefined : await lintGate(project, task, lintHint)) ??
+      await testSelection(project, git, task, { selection, base, unchanged }, request.tests);
     if (stop) return stop;
+    await provideHooks(project, git);
   }
 
-  const commit = await recordCommit(git, project.report, { taskId, message, named, skipHooks: skipVerify });
+  const plan = { taskId, message, named, skipHooks: skipVerify, isBarred, messageHint: messageHint(place) };
+  const commit = await recordCommit(git, project.report, plan);
   if (commit.error) return { outcome: "committed", commit, completions: [], errors: [commit.error] };
   try {
     await warnOfLeftovers(project, git, commit);
     await warnIfDetached(project, git);
     const completions = await completeCriteria(project, request.criteria, { skipVerify, allowSharedCommit: true });
+    if (request.nextSteps?.trim()) await recordCheckpoint(project, taskId, { nextSteps: request.nextSteps });
     return { outcome: "committed", commit, completions, errors: completions.flatMap(({ error }) => error ?? []) };
   } catch (thrown) {
     return { outcome: "committed", commit, completions: [], errors: [asTuskError(thrown)] };
   }
 }
 
-function taggedMessage(taskId: number, message: string): string {
-  const text = message.replace(/^\s*(\[TASK-\d+\]\s*)*/i, "").trimEnd();
-  if (text !== "") return `${taskTag(taskId)} ${text}\n`;
-  const hint = phrase`Say what the change does: ${tusk("commit", taskId, "Add the login form", "FILE...")}`;
-  throw new TuskError("usage", "The commit message is blank.", { hint });
+/** A pass is remembered for the merge only when the tests saw the commit's very files and no others. */
+async function testSelection(
+  project: Project,
+  git: Git,
+  task: Task,
+  { selection, base, unchanged }: { selection: Selection; base: string; unchanged: readonly string[] },
+  options: CommitRequest["tests"],
+): Promise<Stop | undefined> {
+  const commands = testsFor(project, task, [...selection.files, ...unchanged]);
+  if (commands.length === 0) return undefined;
+  const { user } = await readChangesByOwner(git);
+  const [selected, fromDisk] = [new Set(selection.files), new Set(selection.fromDisk)];
+  const isWhole = user.changed.every((path) => selected.has(path)) &&
+    user.untracked.every((path) => fromDisk.has(path));
+  using index = await DraftIndex.of(git);
+  const passes = isWhole ? await Passes.ofTree(git, (await index.preview(selection, base)).tree) : undefined;
+  const hint = phrase`Nothing was committed. To see whether they fail without your changes too: ${
+    tusk("test-precheck")
+  }`;
+  return await testGate(project, task, commands, { ...options, hint, passes });
+}
+
+function messageHint(place: TagPlace): Message {
+  const mend = "The commit-msg hook refused the message. Mend what it reports, then commit again.";
+  if (place === "trailer") return mend;
+  return hintLines(mend, phrase`If it minds the task's tag, move that: ${tusk("config set", "commit.tag", "trailer")}`);
+}
+
+async function warnOfOtherBranch({ db, report }: Project, git: Git, taskId: number): Promise<void> {
+  const branch = await currentBranch(git);
+  const owner = parseTaskBranch(branch ?? "") ?? taskId;
+  const workspace = findWorkspace(db, taskId);
+  const isMisplaced = workspace !== undefined && workspace.branch !== branch && exists(workspace.workspace_path);
+  if (owner === taskId && !isMisplaced) return;
+  const fact = owner === taskId
+    ? `Task ${taskId} has its worktree in ${workspace?.workspace_path}`
+    : `${branch} is the branch of task ${owner}`;
+  report.warn(
+    phrase`${fact}, so merging task ${taskId} will not ship this commit. If that is meant, pass ${
+      flag("allow-branch-mismatch")
+    }.`,
+  );
 }
 
 function requireOwnCriterion({ db }: Project, taskId: number, id: number): void {

@@ -1,10 +1,13 @@
+import { PathSet } from "../../../platform/fs/containment.ts";
 import type { Git } from "../../../platform/git.ts";
 
 /** The files at or under the paths that the index holds, and with `tree` those that it holds too. */
 export async function trackedUnder(git: Git, paths: readonly string[], tree?: string): Promise<string[]> {
-  if (paths.length === 0) return [];
-  const args = ["ls-files", "-z", ...tree ? [`--with-tree=${tree}`] : [], "--", ...paths];
-  return await git.records(args, { env: { GIT_LITERAL_PATHSPECS: "1" } });
+  // git would hold every file against every path, which takes minutes for many thousands.
+  const named = new PathSet(paths);
+  return (await git.records(["ls-files", "-z", ...tree ? [`--with-tree=${tree}`] : []])).filter((file) =>
+    named.covers(file)
+  );
 }
 
 /** Records that come two at a time, such as a status and its path. */

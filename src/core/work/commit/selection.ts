@@ -13,13 +13,27 @@ export interface Selection {
   fromDisk: string[];
 }
 
-/** Expands folders, and adds the old name of each staged rename. It changes nothing. */
-export async function selectFiles(git: Git, named: readonly NamedPath[], base: string): Promise<Selection> {
+/** Expands folders, and adds the old name of each staged rename. It leaves out what `isBarred`, and changes nothing. */
+export async function selectFiles(
+  git: Git,
+  named: readonly NamedPath[],
+  base: string,
+  isBarred: (path: string) => boolean,
+): Promise<Selection> {
   const changes = await readChanges(git);
+  // Only its removal from git may be committed.
+  const removals = new Set(changes.staged.filter(isBarred));
+  for (const file of await trackedUnder(git, [...removals])) removals.delete(file);
+  const barred = named.find(({ path }) => isBarred(path) && !removals.has(path));
+  if (barred) {
+    throw new TuskError("refused", `${barred.typed} is part of the task database, which is never committed.`, {
+      hint: phrase`Leave it out. To hand tasks on, use: ${tusk("export")}`,
+    });
+  }
   const namedPaths = new PathSet(named.map(({ path }) => path));
-  const isNamed = (file: string): boolean => namedPaths.covers(file);
+  const isNamed = (file: string): boolean => namedPaths.covers(file) && (!isBarred(file) || removals.has(file));
   // Of a repository inside this one, git would store only a link that no clone can follow.
-  const untracked = changes.untracked.filter((file) => isNamed(file) && !file.endsWith("/"));
+  const untracked = changes.untracked.filter((file) => isNamed(file) && !isBarred(file) && !file.endsWith("/"));
   const added = new PathSet(untracked);
   const unusable = named.find(({ path, isTracked }) => !isTracked && !added.hasAnyWithin(path));
   if (unusable) throw await explainUnusable(git, unusable);

@@ -3,11 +3,12 @@ import type { Git } from "../../../platform/git.ts";
 import type { ProcessResult } from "../../../platform/process.ts";
 import { phrase } from "../../../platform/text/phrase.ts";
 import { operationInProgress } from "../../git/repository.ts";
+import { branchRef, contains, failureLines, tipOf } from "../../git/revisions.ts";
 import { STASH_IDENTITY } from "../../git/set-aside.ts";
+import { prepareMove } from "../branch/safe-moves.ts";
 import { checkoutOf } from "./checkouts.ts";
 import { recoverEdits, withEditsAside } from "./edits.ts";
 import { gitKeepingFolder, type Job } from "./job.ts";
-import { branchRef, contains, failureLines, tipOf } from "./revisions.ts";
 
 /**
  * Fast-forwards the local default branch to `tip`, with the files of the checkout that has it, if any does.
@@ -29,6 +30,7 @@ async function advanceCheckout(job: Job, checkout: Git, tip: string): Promise<vo
   const fastForward = (): Promise<ProcessResult> =>
     gitKeepingFolder(job, checkout).attempt(command, { env: { LC_ALL: "C" } });
 
+  await prepareMove(job.project.paths, checkout, tip);
   let result = await fastForward();
   if (result.code === 0) return;
   const isBusy = await operationInProgress(checkout) !== null;

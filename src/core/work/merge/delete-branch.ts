@@ -1,14 +1,17 @@
+import { join } from "node:path";
 import { TuskError } from "../../../platform/errors.ts";
+import { exists } from "../../../platform/fs/files.ts";
 import type { Git } from "../../../platform/git.ts";
 import { phrase } from "../../../platform/text/phrase.ts";
 import { readChanges } from "../../git/changes.ts";
 import { requireNoOperation } from "../../git/repository.ts";
+import { branchRef, tipOf } from "../../git/revisions.ts";
 import { type Worktree, worktreeOn } from "../../git/worktrees.ts";
+import { prepareMove } from "../branch/safe-moves.ts";
 import { forgetWorkspace } from "../branch/workspaces.ts";
 import { checkoutOf, forgetMissingWorktree } from "./checkouts.ts";
 import { withEditsAside } from "./edits.ts";
 import { gitKeepingFolder, type Job, standsIn } from "./job.ts";
-import { branchRef, tipOf } from "./revisions.ts";
 import type { Source } from "./source.ts";
 
 /** Moves any checkout off a task branch and deletes it. The caller has made sure that `tip` holds nothing unmerged. */
@@ -43,6 +46,7 @@ async function leaveBranch(job: Job, worktree: Worktree, branch: string): Promis
 
 async function switchToDefault(job: Job, checkout: Git): Promise<void> {
   const command = ["switch", "--quiet", "--no-overwrite-ignore", job.target];
+  await prepareMove(job.project.paths, checkout, branchRef(job.target));
   // git carries edits over by itself unless the two branches differ in the edited files.
   if (await gitKeepingFolder(job, checkout).query(command) !== null) return;
   await withEditsAside(job, checkout, () => gitKeepingFolder(job, checkout).output(command));
@@ -51,12 +55,23 @@ async function switchToDefault(job: Job, checkout: Git): Promise<void> {
 /** Removes a linked worktree if nobody can miss it, and returns null. Otherwise returns why it stays. */
 async function removeOrExplain(job: Job, checkout: Git, branch: string): Promise<string | null> {
   const { db, report } = job.project;
-  if (standsIn(job, checkout.cwd)) return "you are in it";
+  if (standsIn(job, checkout.cwd) || checkout.cwd === job.git.cwd) return "you are in it";
   if (!db.get("SELECT 1 FROM task_workspaces WHERE branch = ?", branch)) return "tusk did not make it";
   const { changed, untracked } = await readChanges(checkout);
   if (changed.length + untracked.length > 0) return "it holds edits or untracked files";
-  if (await job.git.query(["worktree", "remove", checkout.cwd]) === null) return "git would not remove it";
+  const hasSubmodules = exists(join(checkout.cwd, ".gitmodules"));
+  if (hasSubmodules && await hasWorkInSubmodules(checkout)) return "a submodule holds work that is nowhere else";
+  // git removes a worktree with submodules only by force.
+  if (await job.git.query(["worktree", "remove", ...hasSubmodules ? ["--force"] : [], checkout.cwd]) === null) {
+    return "git would not remove it";
+  }
   forgetWorkspace(db, job.taskId);
   report.note(`Removed the worktree ${checkout.cwd}.`);
   return null;
+}
+
+/** Their repositories are inside the worktree's own, and go with it. */
+async function hasWorkInSubmodules(checkout: Git): Promise<boolean> {
+  const list = "git status --porcelain && git stash list && git rev-list -1 HEAD --branches --not --remotes --tags";
+  return await checkout.query(["submodule", "--quiet", "foreach", "--recursive", list]) !== "";
 }

@@ -1,23 +1,27 @@
 import type { Git } from "../../../platform/git.ts";
 import { phrase } from "../../../platform/text/phrase.ts";
+import { isDatabaseFile } from "../../config/database-files.ts";
 import { operationInProgress } from "../../git/repository.ts";
 import { bringBack, dropEntry, findSetAside, recoveryCommand, type SetAside, setAside } from "../../git/set-aside.ts";
 import type { Job } from "./job.ts";
 
 /**
- * Runs `work` with the checkout's edits to tracked files in the stash, and then puts them back.
+ * Runs `work` with the user's edits to tracked files in the stash, and then puts them back.
  * If `work` leaves a rebase in progress they stay there, for `recoverEdits` in the next run.
  */
 export async function withEditsAside<T>(job: Job, checkout: Git, work: () => Promise<T>): Promise<T> {
-  const entry = await setAside(checkout, stashMessage(job, checkout));
+  const entry = await setAside(
+    checkout,
+    stashMessage(job, checkout),
+    (path) => isDatabaseFile(job.project.paths, checkout.cwd, path),
+  );
   if (entry === null) return await work();
   try {
     return await work();
   } finally {
+    const waiting = phrase`Your uncommitted edits wait in the stash. The next ${job.retry} brings them back.`;
     if (await operationInProgress(checkout) === null) await restore(job, checkout, entry);
-    else {job.project.report.note(
-        phrase`Your uncommitted edits wait in the stash. The next ${job.retry} brings them back.`,
-      );}
+    else job.project.report.note(waiting);
   }
 }
 
@@ -45,7 +49,7 @@ async function isInPlace(checkout: Git, { hash }: SetAside): Promise<boolean> {
 async function restore({ project }: Job, checkout: Git, entry: SetAside): Promise<void> {
   if (await bringBack(checkout, entry)) return;
   project.report.warn(
-    `The uncommitted edits of ${checkout.cwd} no longer fit its files, so they stay in the stash. ` +
+    `The uncommitted edits of ${checkout.cwd} no longer apply to its files, so they stay in the stash. ` +
       `Get them back there with: ${recoveryCommand(entry)}`,
   );
 }

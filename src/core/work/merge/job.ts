@@ -1,25 +1,28 @@
 import { join } from "node:path";
 import { isWithin } from "../../../platform/fs/containment.ts";
-import { exists, removeIfPresent, replaceFile } from "../../../platform/fs/files.ts";
+import { exists, realPathOrNull, removeIfPresent, replaceFile } from "../../../platform/fs/files.ts";
 import { acquireLock } from "../../../platform/fs/lock.ts";
 import { readTextIfPresent } from "../../../platform/fs/text-file.ts";
+import type { Upstream } from "../../../platform/git-upstream.ts";
 import { Git } from "../../../platform/git.ts";
 import type { Phrase } from "../../../platform/text/phrase.ts";
-import { defaultBranch } from "../../git/default-branch.ts";
 import { commonDirectory, requireRepository } from "../../git/repository.ts";
+import { findUpstream } from "../../git/upstream.ts";
 import type { Project } from "../../store/project.ts";
-import { requireOpenTask } from "../../tasks/task.ts";
+import { requireOpenTask, type Task } from "../../tasks/task.ts";
 
 /** What every step of one `merge` or `abandon` works with. */
 export interface Job {
   readonly project: Project;
   readonly taskId: number;
+  readonly task: Task;
   /** git in the caller's checkout. */
   readonly git: Git;
   /** The folder that the caller stands in. */
   readonly cwd: string;
   /** The default branch. */
   readonly target: string;
+  readonly upstream: Upstream;
   /** Holds locks and journals. It is inside git's common folder, so all worktrees share it. */
   readonly stateFolder: string;
   /** The command line that tries again, for hints. */
@@ -36,10 +39,14 @@ export interface Range {
 export interface Journal {
   /** A rebase that tusk began has neither ended nor been handed to the user. */
   isRebasing?: boolean;
+  /** tusk's own edited files, which git was told to overlook for that rebase. */
+  hidden?: { checkout: string; paths: string[] };
+  /** The checkout whose uncommitted work is set aside while the checks run. */
+  checkingIn?: string;
   /** What was about to be pushed. */
   range?: Range;
   /** The branch whose work is all on the default branch, where that then stood, and when (seconds since 1970). */
-  landed?: { branch: string; tip: string; at: number };
+  landed?: { branch: string; tip: string; at: number; leftBehind?: string[] };
 }
 
 /** Runs `work`, which closes the task, while no other merge or abandon of the same task runs. */
@@ -49,11 +56,12 @@ export async function runJob<T>(
   work: (job: Job) => Promise<T>,
 ): Promise<T> {
   const { taskId } = request;
-  requireOpenTask(project.db, taskId);
+  const task = requireOpenTask(project.db, taskId);
   const git = await requireRepository(project.paths.checkout);
+  const upstream = await findUpstream(git);
   const stateFolder = join(await commonDirectory(git), "tusk");
-  const cwd = Deno.realPathSync(request.cwd);
-  const job = { ...request, project, git, cwd, stateFolder, target: await defaultBranch(git) };
+  const cwd = realPathOrNull(request.cwd) ?? request.cwd;
+  const job = { ...request, project, task, git, cwd, stateFolder, upstream, target: upstream.branch };
 
   const lockName = `TASK-${taskId}.flock`;
   const result = await whileLocked(job, lockName, () => work(job));

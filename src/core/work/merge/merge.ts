@@ -1,35 +1,37 @@
 import { TuskError } from "../../../platform/errors.ts";
 import { flag, phrase, tusk } from "../../../platform/text/phrase.ts";
-import type { VerifyOptions } from "../../checks/criteria/verify.ts";
 import { type LineCounts, lineCounts } from "../../git/diff-stats.ts";
 import { type Commit, findTaskCommits, readCommit } from "../../git/task-commits.ts";
 import type { Project } from "../../store/project.ts";
 import type { ClosedTask } from "../../tasks/close.ts";
+import { requireNoOpenChildren } from "../../tasks/parents.ts";
+import { addProgress } from "../../tasks/progress.ts";
 import { changeTask } from "../../tasks/task.ts";
 import { findRewrites, type Rewrites } from "../close/follow-rewrites.ts";
 import { type Clearance, closeChecked } from "../close/gate.ts";
-import { checkSource } from "./check.ts";
 import { recoverEarlierRun } from "./checkouts.ts";
 import { closeWithSession } from "./close.ts";
 import { deleteBranch } from "./delete-branch.ts";
 import { type Job, readJournal, runJob, withMergeLock } from "./job.ts";
-import { land, type LandOptions } from "./land.ts";
-import { trackingRef } from "./origin.ts";
+import { checkShipped, land, type Landing, type LandOptions } from "./land.ts";
 import { mergePullRequest } from "./pull-request.ts";
-import { branchRef, tipOf } from "./revisions.ts";
-import { defaultBranchAsSource, finishedSource, newestTaskBranch, type Source } from "./source.ts";
+import { defaultBranchAsSource, finishedSource, taskBranchAsSource } from "./source.ts";
+import { requireNoMustFix } from "./whole-work.ts";
 
-export interface MergeOptions extends LandOptions, VerifyOptions {
+export interface MergeOptions extends LandOptions {
   /** The folder that the caller stands in. */
   cwd: string;
   sessionId?: number;
   pr: boolean;
   prNumber?: number;
+  /** The command that is running, for hints and records. `finish` also looks the pull request up. */
+  command?: "merge" | "finish";
 }
 
 /** What was merged, as the task and its session record it. */
-interface Outcome {
+export interface Merged {
   clearance: Clearance;
+  leftBehind: readonly string[];
   /** What the open criteria are credited to. */
   commit: Commit | null;
   rewrites?: Rewrites;
@@ -39,70 +41,78 @@ interface Outcome {
 }
 
 /**
- * Ships a task's work and closes it. The steps are recover, check, land, delete the branch and close. Each looks before it acts
- * and only the last changes the task, so after a failure anywhere the same call finishes the job.
+ * Ships a task's work and closes it. The steps are recover, rebase, check, land, delete the branch and close. Each looks
+ * before it acts and only the last changes the task, so after a failure anywhere the same call finishes the job.
  */
 export function mergeTask(project: Project, taskId: number, options: MergeOptions): Promise<ClosedTask> {
-  const prNumber = pullRequestNumber(project, options);
-  const flags = prNumber !== null ? ["--pr", "--pr-number", prNumber] : options.rebase ? ["--rebase"] : [];
-  return runJob(project, { taskId, cwd: options.cwd, retry: tusk("merge", taskId, ...flags) }, async (job) => {
+  const { db } = project;
+  const { command = "merge", prNumber } = options;
+  const isPullRequest = usesPullRequest(project, options);
+  const rebases = options.rebase && command === "merge" ? ["--rebase"] : [];
+  const retry = tusk(command, taskId, ...prNumber === undefined ? rebases : ["--pr", "--pr-number", prNumber]);
+
+  return runJob(project, { taskId, cwd: options.cwd, retry }, async (job) => {
     await recoverEarlierRun(job);
-    const outcome = await (prNumber === null ? mergeLocally(job, options) : mergeOnGitHub(job, prNumber, options));
-    return closeWithSession(job, { sessionId: options.sessionId, lines: outcome.lines }, () => {
-      changeTask(project.db, taskId, { merge_commit_sha: outcome.commitSha, merge_base_sha: outcome.baseSha });
-      const { clearance, commit, rewrites } = outcome;
-      return closeChecked(project, clearance, { commit, rewrites, waiveCommitsAs: "merge" });
+    requireNoOpenChildren(db, taskId);
+    if (!options.skipVerify) requireNoMustFix(job);
+    const merged = await withMergeLock(
+      job,
+      () => isPullRequest ? mergePullRequest(job, options) : mergeLocally(job, options),
+    );
+    return closeWithSession(job, { sessionId: options.sessionId, lines: merged.lines }, () => {
+      const { clearance, commit, rewrites, leftBehind } = merged;
+      const overrides = [
+        ...options.skipVerify
+          ? ["--skip-verify] It was merged with no tests, criteria or review findings checked."]
+          : [],
+        ...leftBehind.length > 0
+          ? [["--leave-unmerged] These commits were not merged:", ...leftBehind].join("\n  ")]
+          : [],
+      ];
+      for (const override of overrides) addProgress(db, taskId, { note: `[override: ${command} ${override}` });
+      changeTask(db, taskId, { merge_commit_sha: merged.commitSha, merge_base_sha: merged.baseSha });
+      return closeChecked(project, clearance, { commit, rewrites, waiveCommitsAs: command });
     });
   });
 }
 
-/** Null for a local merge. */
-function pullRequestNumber({ config }: Project, { pr, prNumber }: MergeOptions): number | null {
-  if (prNumber !== undefined) return prNumber;
-  if (!pr && config.merge?.mode !== "pr") return null;
+function usesPullRequest({ config }: Project, { pr, prNumber, command }: MergeOptions): boolean {
+  if (prNumber === undefined && !pr && config.merge?.mode !== "pr") return false;
+  if (prNumber !== undefined || command === "finish") return true;
   const cause = pr ? "--pr is given" : 'merge.mode is "pr" in the config';
   throw new TuskError("usage", `--pr-number is required, since ${cause}.`, {
     hint: phrase`Open the pull request with gh pr create, then add: ${flag("pr-number")} N`,
   });
 }
 
-async function mergeLocally(job: Job, options: MergeOptions): Promise<Outcome> {
-  const { git, taskId, target } = job;
-  const finished = await finishedSource(job);
-  const source = finished ?? await newestTaskBranch(job) ?? await defaultBranchAsSource(job);
-  const clearance = await checkSource(job, source, options);
-  const tip = finished?.tip ?? await withMergeLock(job, async () => {
-    const landing = await land(job, source, options);
-    if (source.branch !== target) await deleteBranch(job, landing.source);
-    return landing.tip;
-  });
-
+async function mergeLocally(job: Job, options: MergeOptions): Promise<Merged> {
+  const { git, task } = job;
+  const { tip, clearance, leftBehind } = await landOnce(job, options);
   const { range } = readJournal(job);
-  const [tagged] = await findTaskCommits(git.cwd, taskId, { revisions: [tip], limit: 1 });
+  const [tagged] = await findTaskCommits(git.cwd, task, { revisions: [tip] });
   return {
     clearance,
+    leftBehind,
     commit: tagged ?? (range ? await readCommit(git.cwd, range.tip) : null),
-    rewrites: await findRewrites(job.project.db, git, taskId, tip),
+    rewrites: await findRewrites(job.project.db, git, task.id, tip),
     lines: range ? await lineCounts(git, `${range.base}..${range.tip}`) : null,
     commitSha: range?.tip ?? tagged?.hash ?? null,
     baseSha: range?.base ?? null,
   };
 }
 
-async function mergeOnGitHub(job: Job, prNumber: number, options: MergeOptions): Promise<Outcome> {
-  const { git, taskId } = job;
-  const source = await newestTaskBranch(job);
-  const clearance = await checkSource(job, source, options);
-  // Read first, since gh deletes the branch.
-  const [tagged] = await findTaskCommits(git.cwd, taskId, { revisions: [source?.tip ?? "HEAD"], limit: 1 });
-  const commit = tagged ?? (source ? await readCommit(git.cwd, source.tip) : null);
-  const baseSha = source && await forkPoint(job, source);
-  const lines = source && baseSha ? await lineCounts(git, `${baseSha}..${source.tip}`) : null;
-  const commitSha = await withMergeLock(job, () => mergePullRequest(job, prNumber, source));
-  return { clearance, commit, lines, commitSha, baseSha };
-}
-
-async function forkPoint(job: Job, source: Source): Promise<string | null> {
-  const base = await tipOf(job.git, trackingRef(job)) ?? branchRef(job.target);
-  return job.git.query(["merge-base", base, source.tip]);
+/** Lands the work and deletes its branch, unless an earlier run got that far. */
+async function landOnce(job: Job, options: MergeOptions): Promise<Omit<Landing, "source">> {
+  const finished = await finishedSource(job);
+  if (finished) {
+    return {
+      tip: finished.tip,
+      leftBehind: readJournal(job).landed?.leftBehind ?? [],
+      clearance: await checkShipped(job, finished.tip, job.target, options),
+    };
+  }
+  const source = await taskBranchAsSource(job) ?? await defaultBranchAsSource(job);
+  const landing = await land(job, source, options);
+  if (source.branch !== job.target) await deleteBranch(job, landing.source);
+  return landing;
 }

@@ -1,13 +1,16 @@
 import { TuskError } from "../../../platform/errors.ts";
 import type { Git } from "../../../platform/git.ts";
 import { hintLines, phrase } from "../../../platform/text/phrase.ts";
+import { isDatabaseFile } from "../../config/database-files.ts";
 import { readChanges } from "../../git/changes.ts";
+import { hideEdits, readChangesByOwner } from "../../git/own-files.ts";
 import { operationInProgress, requireNoOperation } from "../../git/repository.ts";
+import { abridge, branchRef, describeCommits, failureLines, hasEditedMerge } from "../../git/revisions.ts";
 import { currentBranch } from "../../git/task-branches.ts";
-import { checkoutOf, forgetMissingWorktree } from "./checkouts.ts";
+import { requireSafeRebase } from "../branch/safe-moves.ts";
+import { checkoutOf, endRebase, forgetMissingWorktree } from "./checkouts.ts";
 import { withEditsAside } from "./edits.ts";
 import { gitKeepingFolder, type Job, writeJournal } from "./job.ts";
-import { abridge, branchRef, describeCommits, failureLines, hasEditedMerge } from "./revisions.ts";
 import type { Source } from "./source.ts";
 
 /** Settings of the user's that would move other branches, or change which commits are replayed. */
@@ -26,6 +29,7 @@ export async function rebaseSource(job: Job, source: Source, base: string): Prom
   const own = await checkoutOf(job, source.branch);
   const checkout = own ?? job.git;
   await requireNoOperation(checkout);
+  await requireSafeRebase(job.project.paths, checkout, base, source.tip);
   const wayBack = own ? null : await wayBackTo(checkout);
 
   await withEditsAside(job, checkout, async () => {
@@ -42,15 +46,25 @@ export async function rebaseSource(job: Job, source: Source, base: string): Prom
 }
 
 async function runRebase(job: Job, checkout: Git, branch: string, base: string): Promise<void> {
-  writeJournal(job, { isRebasing: true });
+  // git rebases only a checkout that looks clean, and tusk's own files are never set aside.
+  const isDatabase = (path: string): boolean => isDatabaseFile(job.project.paths, checkout.cwd, path);
+  const paths = (await readChangesByOwner(checkout, isDatabase)).own.changed;
+  writeJournal(job, { isRebasing: true, hidden: { checkout: checkout.cwd, paths } });
+  await hideEdits(checkout, paths, true);
   const result = await gitKeepingFolder(job, checkout).attempt([...PLAIN_REBASE, "rebase", "--quiet", base, branch]);
   const isStopped = result.code !== 0 && await operationInProgress(checkout) === "rebase";
   const { conflicted, changed } = isStopped ? await readChanges(checkout) : { conflicted: [], changed: [] };
   // Changes without a conflict are a resolution that git's rerere has made, for the user to look over.
   const needsUser = changed.length > 0;
-  if (isStopped && !needsUser) await checkout.output(["rebase", "--abort"]);
-  writeJournal(job, { isRebasing: false });
+  if (isStopped && (!needsUser || paths.length > 0)) await checkout.output(["rebase", "--abort"]);
+  await endRebase(job);
   if (result.code === 0) return;
+  if (needsUser && paths.length > 0) {
+    throw new TuskError("refused", `${branch} conflicts with ${job.target}, and tusk's own files are not committed.`, {
+      details: abridge(paths),
+      hint: phrase`git cannot stop for a conflict with those edits in place. Commit them, then run: ${job.retry}`,
+    });
+  }
 
   if (!needsUser) {
     const hint = phrase`The branch is as it was. Mend the cause, then run: ${job.retry}`;
@@ -75,7 +89,7 @@ async function runRebase(job: Job, checkout: Git, branch: string, base: string):
 /** The git command that returns a borrowed checkout to where it stands now. */
 async function wayBackTo(checkout: Git): Promise<string[]> {
   const branch = await currentBranch(checkout);
-  if (branch !== null) return ["switch", "--quiet", branch];
+  if (branch !== null) return ["switch", "--quiet", "--no-overwrite-ignore", branch];
   const loose = await describeCommits(checkout, ["HEAD", "--not", "--branches", "--remotes", "--tags"]);
   if (loose.length === 0) return ["switch", "--quiet", "--detach", await checkout.output(["rev-parse", "HEAD"])];
   throw new TuskError("refused", "The rebase needs this checkout, which has commits that are on no branch.", {

@@ -1,9 +1,8 @@
 import { TuskError } from "../../../platform/errors.ts";
-import { phrase } from "../../../platform/text/phrase.ts";
+import { branchRef, tipOf } from "../../git/revisions.ts";
 import { currentBranch, taskBranches, taskBranchPrefix } from "../../git/task-branches.ts";
-import { findTaskCommits } from "../../git/task-commits.ts";
+import { findWorkspace } from "../branch/workspaces.ts";
 import { type Job, readJournal } from "./job.ts";
-import { abridge, branchRef, tipOf } from "./revisions.ts";
 
 /** The work to merge: a task branch, or the default branch itself when the work is there already. */
 export interface Source {
@@ -15,14 +14,22 @@ export interface Source {
 export async function finishedSource(job: Job): Promise<Source | null> {
   const { landed } = readJournal(job);
   if (!landed || landed.branch === job.target) return null;
-  const branches = await taskBranches(job.git, job.taskId);
+  const branches = await taskBranches(job.git, job.task);
   const hasWorkLeft = branches.some(({ name, committedAt }) => name === landed.branch || committedAt > landed.at);
   return hasWorkLeft ? null : landed;
 }
 
-/** The task's branch with the newest commit, or null if it has none. */
-export async function newestTaskBranch({ git, taskId, project }: Job): Promise<Source | null> {
-  const [newest, ...others] = await taskBranches(git, taskId);
+/** The branch of the task's worktree, else its branch with the newest commit. Null if it has none. */
+export async function taskBranchAsSource({ git, task, taskId, target, project }: Job): Promise<Source | null> {
+  const branches = await taskBranches(git, task);
+  const recorded = findWorkspace(project.db, taskId)?.branch;
+  const tip = recorded === undefined || recorded === target ? null : await tipOf(git, branchRef(recorded));
+  if (recorded !== undefined && tip !== null) {
+    const kept = branches.map(({ name }) => name).filter((name) => name !== recorded).join(", ");
+    if (kept) project.report.warn(`Task ${taskId} has several branches. Taking its worktree's, and keeping ${kept}.`);
+    return { branch: recorded, tip };
+  }
+  const [newest, ...others] = branches;
   if (newest === undefined) return null;
   const tied = others.filter((other) => other.committedAt === newest.committedAt);
   if (tied.length > 0) {
@@ -40,27 +47,11 @@ export async function newestTaskBranch({ git, taskId, project }: Job): Promise<S
   return { branch: newest.name, tip: newest.hash };
 }
 
-/** For a task without a branch: the default branch, provided that the caller is on it and no work was left behind. */
-export async function defaultBranchAsSource(job: Job): Promise<Source> {
-  const { git, taskId, target } = job;
-  const prefix = taskBranchPrefix(taskId);
+/** For a task without a branch: the default branch, provided that the caller is on it. */
+export async function defaultBranchAsSource({ git, taskId, target }: Job): Promise<Source> {
   const tip = await tipOf(git, branchRef(target));
-  if (tip === null || await currentBranch(git) !== target) {
-    throw new TuskError("not_found", `No branch found matching ${prefix}*`, {
-      hint: `Give the task's branch such a name with git branch --move. If it is merged, run this from ${target}.`,
-    });
-  }
-  const merged = await findTaskCommits(git.cwd, taskId, {
-    revisions: [tip, `refs/remotes/origin/${target}`],
-    limit: 1,
-  });
-  const [stranded] = merged.length > 0 ? [] : await findTaskCommits(git.cwd, taskId, { revisions: ["--branches"] });
-  if (stranded === undefined) return { branch: target, tip };
-
-  const format = "--format=%(refname:lstrip=2)";
-  const branches = await git.output(["for-each-ref", format, `--contains=${stranded.hash}`, "refs/heads"]);
-  throw new TuskError("refused", `Task ${taskId} is not merged: its commits are on another branch than ${target}.`, {
-    details: abridge(branches.split("\n")),
-    hint: phrase`Name that branch for the task with git branch --move OLD ${prefix}SLUG, then run: ${job.retry}`,
+  if (tip !== null && await currentBranch(git) === target) return { branch: target, tip };
+  throw new TuskError("not_found", `No branch found matching ${taskBranchPrefix(taskId)}*`, {
+    hint: `Give the task's branch such a name with git branch --move. If it is merged, run this from ${target}.`,
   });
 }

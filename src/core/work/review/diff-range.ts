@@ -1,11 +1,15 @@
 import { TuskError } from "../../../platform/errors.ts";
+import { defaultRefs, type Upstream } from "../../../platform/git-upstream.ts";
 import type { Git } from "../../../platform/git.ts";
 import { phrase, tusk } from "../../../platform/text/phrase.ts";
 import { plural } from "../../../platform/text/text.ts";
-import { defaultBranch } from "../../git/default-branch.ts";
 import { isAncestor, requireRepository, resolveCommit } from "../../git/repository.ts";
-import { findTaskCommits, taskTag } from "../../git/task-commits.ts";
+import { findTaskCommits } from "../../git/task-commits.ts";
+import type { TaskStamp } from "../../git/task-stamp.ts";
+import { taskTag } from "../../git/task-tags.ts";
+import { findUpstream } from "../../git/upstream.ts";
 import type { Project } from "../../store/project.ts";
+import { findTask } from "../../tasks/task.ts";
 
 export interface DiffRange {
   /** What to give `git diff`. */
@@ -43,11 +47,12 @@ const PLAIN_PATCH = ["--unified=3", "--inter-hunk-context=0", "--src-prefix=a/",
 /** What this checkout adds to the default branch or, where that is nothing, the span of the task's commits. */
 export async function reviewDiffRange(project: Project, taskId: number): Promise<DiffRange> {
   const git = await requireRepository(project.paths.checkout);
-  const branch = await defaultBranch(git);
-  const onBranch = await measure(git, await branchRange(git, branch));
+  const upstream = await findUpstream(git);
+  const { branch } = upstream;
+  const onBranch = await measure(git, await branchRange(git, upstream));
   if (onBranch !== null) return { ...onBranch, recovered_from_task_commits: false };
 
-  const range = await taskCommitRange(git, taskId);
+  const range = await taskCommitRange(git, findTask(project.db, taskId) ?? { id: taskId, created_at: null });
   const recovered = await measure(git, range);
   if (recovered !== null) return { ...recovered, recovered_from_task_commits: true };
 
@@ -79,8 +84,8 @@ export async function reviewMode(project: Project, diff: DiffRange): Promise<Rev
  * Null when HEAD shares no history with the branch. Task branches start from origin's copy, so a local copy that lags
  * would bring other people's commits into the diff: the copy that HEAD left later is the base.
  */
-async function branchRange(git: Git, branch: string): Promise<string | null> {
-  const [local, remote] = [`refs/heads/${branch}`, `refs/remotes/origin/${branch}`];
+async function branchRange(git: Git, upstream: Upstream): Promise<string | null> {
+  const [local = "", remote = local] = defaultRefs(upstream);
   const [localFork, remoteFork] = await Promise.all(
     [local, remote].map((ref) => git.query(["merge-base", ref, "HEAD"])),
   );
@@ -91,8 +96,8 @@ async function branchRange(git: Git, branch: string): Promise<string | null> {
   return `${base}...HEAD`;
 }
 
-async function taskCommitRange(git: Git, taskId: number): Promise<string | null> {
-  const commits = await findTaskCommits(git.cwd, taskId, { limit: TASK_COMMIT_LIMIT });
+async function taskCommitRange(git: Git, task: TaskStamp): Promise<string | null> {
+  const commits = await findTaskCommits(git.cwd, task, { limit: TASK_COMMIT_LIMIT });
   const [newest, oldest] = [commits.at(0), commits.at(-1)];
   if (newest === undefined || oldest === undefined) return null;
   if (await resolveCommit(git, `${oldest.hash}^`) !== null) return `${oldest.hash}^..${newest.hash}`;

@@ -2,7 +2,7 @@ import { sqlTime } from "../../../platform/clock.ts";
 import { TuskError } from "../../../platform/errors.ts";
 import type { Database } from "../../../platform/sqlite.ts";
 import { flag, hintLines, phrase, tusk } from "../../../platform/text/phrase.ts";
-import { type StartedSkillRun, startSkillRun } from "../../cost/skill-runs.ts";
+import { type SkillRun, type StartedSkillRun, startSkillRun } from "../../cost/skill-runs.ts";
 import { currentTranscript, rememberedTranscripts, transcriptColumns } from "../../cost/transcripts/agent-session.ts";
 import type { Project } from "../../store/project.ts";
 import { type BriefCriterion, briefCriterion, criteriaOf } from "../../tasks/criteria/criterion.ts";
@@ -23,6 +23,8 @@ export interface StartOptions {
   forceSession?: boolean;
   /** Also opens a run of this skill. */
   skill?: string;
+  /** The open session is known to be the caller's own. */
+  isResuming?: boolean;
   /** Holds that the caller knows of and needs no warning about. */
   knownHolds?: readonly Hold["block_reason"][];
 }
@@ -65,7 +67,7 @@ export function startTask(project: Project, options: StartOptions): StartedTask 
       criteria,
       session_id: sessionId,
       deliverable_check_needed: criteria.some((criterion) => criterion.is_completed),
-      skill_run: options.skill === undefined ? null : startSkillRun(db, options.skill, task.id, transcript),
+      skill_run: options.skill === undefined ? null : resumeOrStartRun(db, options.skill, task.id, transcript),
     };
   });
   for (const warning of warnings) report.warn(warning);
@@ -83,7 +85,13 @@ function checkHolds(db: Database, id: number, { knownHolds = [] }: StartOptions)
     });
   }
   const unexpected = holds.filter((hold) => !knownHolds.includes(hold.block_reason));
-  return unexpected.map((hold) => `Task ${id} is not ready: ${describeHold(hold)}`);
+  const { open_child: children = [], other = [] } = Object.groupBy(unexpected, ({ block_reason }) => {
+    return block_reason === "open_child" ? "open_child" : "other";
+  });
+  const reasons = children.length > 1
+    ? [...other.map(describeHold), `waits for ${children.length} open children`]
+    : unexpected.map(describeHold);
+  return reasons.map((reason) => `Task ${id} is not ready: ${reason}`);
 }
 
 function checkCriteria(id: number, criteria: readonly BriefCriterion[], { force }: StartOptions): string[] {
@@ -94,6 +102,14 @@ function checkCriteria(id: number, criteria: readonly BriefCriterion[], { force 
   throw new TuskError("refused", message, { hint });
 }
 
+function resumeOrStartRun(db: Database, skill: string, taskId: number, transcript?: string): StartedSkillRun {
+  const sql = "SELECT * FROM skill_runs WHERE task_id = ? AND skill_name = ? AND ended_at IS NULL ORDER BY id DESC";
+  const run = db.get<SkillRun>(sql, taskId, skill);
+  if (!run) return startSkillRun(db, skill, taskId, transcript);
+  db.update("skill_runs", run.id, transcriptColumns([...rememberedTranscripts(run), transcript]));
+  return { run_id: run.id, skill_name: run.skill_name, started_at: run.started_at, task_id: taskId };
+}
+
 /** A session that is resumed from a new conversation is paid for by both. */
 function rememberTranscript(db: Database, sessionId: number, transcript: string): void {
   const earlier = rememberedTranscripts(requireSession(db, sessionId));
@@ -101,8 +117,8 @@ function rememberTranscript(db: Database, sessionId: number, transcript: string)
 }
 
 /** A caller with no name may be the holder resuming, so it is let in, and told. */
-function sharedClaimWarnings(db: Database, taskId: number, { agent }: StartOptions): string[] {
-  const session = agent === undefined ? openSessionOf(db, taskId) : undefined;
+function sharedClaimWarnings(db: Database, taskId: number, { agent, isResuming }: StartOptions): string[] {
+  const session = agent === undefined && !isResuming ? openSessionOf(db, taskId) : undefined;
   if (!session) return [];
   const holder = session.agent_name ? ` by ${session.agent_name}` : "";
   return [`Task ${taskId} has been held${holder} since ${session.started_at} UTC. You are joining that session.`];

@@ -2,8 +2,7 @@ import { TuskError } from "../../../platform/errors.ts";
 import type { Database } from "../../../platform/sqlite.ts";
 import { type Phrase, phrase, tusk } from "../../../platform/text/phrase.ts";
 import { plural } from "../../../platform/text/text.ts";
-import { WORK_REFS } from "../../git/commit-changes.ts";
-import { findTaskCommits } from "../../git/task-commits.ts";
+import { describeCommit, findTaskCommits, WORK_REFS } from "../../git/task-commits.ts";
 import type { Project } from "../../store/project.ts";
 import { isCheckpoint, progressOf } from "../../tasks/progress.ts";
 import { type ReopenedTask, reopenTask } from "../../tasks/reopen.ts";
@@ -17,13 +16,13 @@ export async function unstartTask(
   { closeSessions }: { closeSessions: boolean },
 ): Promise<ReopenedTask> {
   const { db, paths } = project;
-  const commits = await findTaskCommits(paths.checkout, id, { revisions: WORK_REFS });
+  const commits = await findTaskCommits(paths.checkout, requireTask(db, id), { revisions: WORK_REFS });
   return db.write(() => {
     requireInProgress(db, id);
     const checkpoints = progressOf(db, id).filter(isCheckpoint);
     if (checkpoints.length > 0) throw workedOn(id, plural(checkpoints.length, "checkpoint"), []);
     if (commits.length > 0) {
-      const lines = commits.map(({ shortHash, subject }) => `${shortHash} ${subject}`);
+      const lines = commits.map(describeCommit);
       throw workedOn(id, plural(commits.length, "commit"), lines);
     }
     if (!closeSessions) requireNoSession(db, id);

@@ -59,5 +59,5 @@ Deno.test("configured files are linked in, and stay out of git's sight", async (
     assert.equal(Deno.readLinkSync(join(tree, path)), w.path(path));
   }
   assert.equal(w.git("-C", tree, "status", "--porcelain"), "");
-  assert.match(result.stderr, /"absent" is not in the main checkout[^]*"..\/home" is not a path inside/);
+  assert.match(result.stderr, /"..\/home" is not a path inside[^]*"absent" is not in the main checkout/);
 });

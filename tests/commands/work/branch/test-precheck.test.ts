@@ -64,6 +64,7 @@ Deno.test("the tests see HEAD, and everything comes back whatever they write", a
     test_command: command,
     stashed: true,
     timed_out: false,
+    broken_setup: false,
   });
   assert.deepEqual(state(w), before);
   assert.equal(Deno.readTextFileSync(join(/moved to (.+)/.exec(stderr)?.[1] ?? "", "README.md")), "run\n");
@@ -122,7 +123,7 @@ Deno.test("the command comes from the paths, then the domain, then detection", a
   assert.match(await w.fails(1, "test-precheck"), /No test command/);
   w.write("web/a.js", "");
   assert.equal(await chosen("--domain", "api"), ": web");
-  assert.equal(await chosen("--paths", "web/a.js", "b.py", "--domain", "api"), ": api");
+  assert.equal(await chosen("--paths", "web/a.js", "b.py", "--domain", "api"), ": web && : api");
   w.commit("Make", { Makefile: "test:\n" });
   assert.equal(await chosen("--paths", "b.py"), "make test");
 });
@@ -135,4 +136,11 @@ Deno.test("a merge in progress or a locked index is refused before anything move
   w.write(".git/MERGE_HEAD", w.git("rev-parse", "HEAD"));
   assert.match(await w.fails(1, "test-precheck", "--command", "true"), /git merge is in progress/);
   assert.equal(w.read("new.txt"), "new\n");
+});
+
+Deno.test("a runner that cannot start is a broken set-up, not a failure that was there before", async () => {
+  using w = await Workspace.create({ test_command: "node_modules/.bin/runner" });
+  const { stderr, json } = await w.run(["test-precheck"]);
+  assert.deepEqual([json().pre_existing, json().broken_setup, json().exit_code], [false, true, 127]);
+  assert.match(stderr, /install the project's dependencies/);
 });

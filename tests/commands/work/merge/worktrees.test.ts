@@ -5,6 +5,7 @@ import {
   assertFinished,
   assertOpen,
   commitIn,
+  originOf,
   shipped,
   taskWorktree,
   teammate,
@@ -66,14 +67,14 @@ for (const file of ["README.md", "task-1.txt"]) {
     commitIn(w, cwd, "Readme", { "README.md": "the task's\n" });
     w.write(file, "someone's\n");
 
-    w.git("remote", "rename", "origin", "away");
+    w.git("remote", "set-url", "origin", join(w.scratch, "away"));
     const offline = await w.run(["merge", 1], { cwd });
     assert.equal(offline.code, 2);
     assert.match(offline.stderr, new RegExp(`in the way[^]*${file}`));
     assertOpen(w);
 
-    w.git("remote", "rename", "away", "origin");
-    assert.match((await w.run(["merge", 1], { cwd })).stderr, /Origin has the merge/);
+    w.git("remote", "set-url", "origin", originOf(w));
+    assert.match((await w.run(["merge", 1], { cwd })).stderr, /The remote has the merge/);
     assert.deepEqual([shipped(w)[0], w.read(file)], ["Readme", "someone's\n"]);
     assertFinished(w);
   });

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
-import { chooseTestCommand } from "../../../../src/core/checks/tests/choose-command.ts";
+import { chooseTestCommands } from "../../../../src/core/checks/tests/choose-command.ts";
 import { DEFAULT_CONFIG } from "../../../../src/core/config/defaults.ts";
 import { globMatcher } from "../../../../src/platform/fs/glob.ts";
 import { seeded } from "../../../support/property.ts";
@@ -14,20 +14,27 @@ const CONFIG = {
   domain_test_commands: { api: "api" },
 };
 
-Deno.test("paths come before the domain, and the domain before the project", () => {
-  const choose = (paths: string[], domain?: string) => chooseTestCommand(CONFIG, { paths, domain }).command;
-  assert.equal(choose(["web/a/b.js"], "api"), "web");
-  assert.equal(choose(["web/a.js", "lib/b.js"]), "js");
-  assert.equal(choose(["web/a.js", "b.py"], "API"), "api");
-  assert.equal(choose(["docs/a.md"], "constructor"), "all");
-  assert.equal(choose([]), "all");
-  assert.deepEqual(chooseTestCommand(DEFAULT_CONFIG), { command: null, source: "none" });
+const choose = (config: typeof CONFIG, paths: string[], domain?: string) =>
+  chooseTestCommands(config, { paths, domain }).commands.map(({ command }) => command);
+
+Deno.test("each path gets its pattern's command, else the domain's, else the project's", () => {
+  assert.deepEqual(choose(CONFIG, ["web/a/b.js", "web/c.css"], "api"), ["web"]);
+  assert.deepEqual(choose(CONFIG, ["lib/b.js", "web/a.js"]), ["web", "js"]);
+  assert.deepEqual(choose(CONFIG, ["web/a.js", "b.py"], "API"), ["web", "api"]);
+  assert.deepEqual(choose(CONFIG, ["docs/a.md"], "constructor"), ["all"]);
+  assert.deepEqual(choose({ ...CONFIG, test_command: "web" }, ["web/a.js", "b.py"]), ["web"]);
+  assert.deepEqual(choose(CONFIG, []), ["all"]);
+  assert.deepEqual(chooseTestCommands(DEFAULT_CONFIG, { paths: ["a"] }), {
+    commands: [],
+    untested: ["a"],
+    isSkipped: false,
+  });
 });
 
-Deno.test("skip_unmatched skips only a change that touches no tested path", () => {
+Deno.test("skip_unmatched gives no command to a path that matches no pattern", () => {
   const config = { ...CONFIG, path_test_commands_skip_unmatched: true };
-  assert.equal(chooseTestCommand(config, { paths: ["README.md"] }).source, "skipped");
-  assert.equal(chooseTestCommand(config, { paths: ["README.md", "web/a.css"] }).command, "all");
+  assert.equal(chooseTestCommands(config, { paths: ["README.md"] }).isSkipped, true);
+  assert.deepEqual(choose(config, ["README.md", "web/a.css"]), ["web"]);
 });
 
 Deno.test("patterns have sets and single characters, and every path matches itself", () => {

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { locateProject } from "../../../../src/core/config/paths.ts";
 import { openProject } from "../../../../src/core/store/open.ts";
-import { checkOpenCriteria, closeChecked } from "../../../../src/core/work/close/gate.ts";
+import { checkCriteria, closeChecked } from "../../../../src/core/work/close/gate.ts";
 import { criteriaColumn, withCriteria } from "../../../support/criteria.ts";
 
 Deno.test("waiving commits closes over open manual criteria, on record, but never over an unchecked one", async () => {
@@ -9,7 +9,7 @@ Deno.test("waiving commits closes over open manual criteria, on record, but neve
   const report = { note() {}, warn() {} };
   const project = await openProject({ paths: locateProject(workspace.root), report, writes: true });
   using _db = project.db;
-  const check = () => checkOpenCriteria(project, 1, { retry: "again" });
+  const check = () => checkCriteria(project, 1, { retry: "again" });
   const waived = { commit: null, waiveCommitsAs: "merge" };
 
   const stale = await check();

@@ -1,7 +1,7 @@
-import { splitLines } from "../../../platform/fs/text-file.ts";
-import type { Git } from "../../../platform/git.ts";
-import type { ProcessResult } from "../../../platform/process.ts";
-import { oneLine } from "../../../platform/text/terminal-text.ts";
+import { splitLines } from "../../platform/fs/text-file.ts";
+import type { Git } from "../../platform/git.ts";
+import type { ProcessResult } from "../../platform/process.ts";
+import { oneLine } from "../../platform/text/terminal-text.ts";
 
 // A merge deletes branches on these answers, so a git that fails is always an error here, never a "no".
 
@@ -49,4 +49,9 @@ export function abridge(lines: readonly string[]): string[] {
 /** What a program said when it failed, less git's hints, which advise other commands than tusk's. */
 export function failureLines({ stdout, stderr }: ProcessResult): string[] {
   return abridge(splitLines(`${stdout}\n${stderr}`).filter((line) => line.trim() !== "" && !line.startsWith("hint:")));
+}
+
+/** The files that differ between two commits. A renamed one is listed under both its names. */
+export function changedIn(git: Git, { base, tip }: { base: string; tip: string }): Promise<string[]> {
+  return git.records(["diff-tree", "-r", "-z", "--name-only", "--no-renames", base, tip, "--"]);
 }

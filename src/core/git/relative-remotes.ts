@@ -5,11 +5,11 @@ import { configValues } from "./repository.ts";
 import { listWorktrees } from "./worktrees.ts";
 
 /**
- * The options that let a linked worktree reach an origin given as a relative path, such as `../origin.git`.
+ * The options that let a linked worktree reach a remote given as a relative path, such as `../origin.git`.
  * git reads that path from whichever checkout it runs in, while the user wrote it for the main one.
  */
-export async function originOptions(git: Git): Promise<string[]> {
-  const relative = (await configValues(git, "^remote\\.origin\\.(push)?url$")).filter(isRelativePath);
+export async function relativeRemoteOptions(git: Git): Promise<string[]> {
+  const relative = (await configValues(git, "^remote\\..*\\.(push)?url$")).filter(isRelativePath);
   if (relative.length === 0) return [];
   const [main] = await listWorktrees(git);
   if (main === undefined || main.path === git.cwd) return [];
