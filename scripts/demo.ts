@@ -8,6 +8,7 @@ import { runProcess } from "../src/platform/process.ts";
 import { outputLines, ROOT, runScript } from "./script.ts";
 
 const BUGGY_GREETING = 'echo "Hello, $1!"\n';
+const WRONG_GREETING = 'echo "Hello, ${1:-you}!"\n';
 const MENDED_GREETING = 'echo "Hello, ${1:-world}!"\n';
 const GREETING_TEST = `greeting=$(sh greet.sh)
 [ "$greeting" = "Hello, world!" ] || { echo "expected Hello, world! but got $greeting"; exit 1; }
@@ -16,7 +17,9 @@ const GREETING_TEST = `greeting=$(sh greet.sh)
 async function tellStory(demo: Demo): Promise<void> {
   demo.write("greet.sh", BUGGY_GREETING);
   demo.write("test.sh", GREETING_TEST);
-  await demo.git("init", "--quiet");
+  await demo.git("init", "--quiet", "--initial-branch=main");
+  await demo.git("config", "user.name", "tusk demo");
+  await demo.git("config", "user.email", "demo@example.test");
 
   demo.say("Set tusk up in a small repository whose greet.sh has a bug.");
   await demo.tusk(["init"]);
@@ -24,30 +27,24 @@ async function tellStory(demo: Demo): Promise<void> {
 
   demo.say("File the bug, with a criterion that tusk can check by running it.");
   const criterion = JSON.stringify({ text: "The greeting test passes", type: "test", spec: "sh test.sh" });
-  await demo.tusk([
-    ...["task-insert", "Greet the world when no name is given", "greet.sh prints: Hello, !"],
-    ...["--task-type", "bug", "--typed-criteria", criterion],
-  ]);
+  await demo.tusk(["add", "Greet the world when no name is given", "--type", "bug", "--typed-criteria", criterion]);
 
   demo.say("Filing it again in other words is stopped.");
-  await demo.tusk(
-    ["task-insert", "Greet the world if no name is given", "Seen again today", "--criteria", "It greets"],
-    { code: 1, output: /"matched_task_id":1\b/ },
-  );
+  await demo.tusk(["add", "Greet the world if no name is given"], { code: 1, output: /"matched_task_id":1\b/ });
 
-  demo.say("An agent takes the best ready task.");
-  await demo.tusk(["task-start"], { output: /"status":"In Progress"/ });
+  demo.say("An agent takes the best ready task, and gets a branch for it.");
+  await demo.tusk(["start"], { output: /"status":"In Progress"/ });
 
   demo.say("It claims success too early. tusk runs the check, and keeps the task open.");
-  await demo.tusk(["criteria", "done", "1"], { code: 1, output: /but got Hello, !/ });
-  await demo.tusk(["task-done", "1", "--reason", "completed"], { code: 3 });
+  demo.write("greet.sh", WRONG_GREETING);
+  await demo.tusk(["commit", "1", "Greet by default", "greet.sh"]);
+  await demo.tusk(["finish"], { code: 2, output: /but got Hello, you!/ });
 
-  demo.say("It mends greet.sh and commits that as [TASK-1]. Now the check passes, and the task closes.");
+  demo.say("It mends greet.sh. Now the check passes, the branch is merged, and the task closes.");
   demo.write("greet.sh", MENDED_GREETING);
-  await demo.commit("[TASK-1] Greet the world by default");
-  await demo.tusk(["criteria", "done", "1"]);
-  await demo.tusk(["task-done", "1", "--reason", "completed"], { output: /"status":"Done"/ });
-  await demo.tusk(["task-list", "--all"], { output: /Done/ });
+  await demo.tusk(["commit", "1", "Greet the world by default", "greet.sh"]);
+  await demo.tusk(["finish"], { output: /"status":"Done"/ });
+  await demo.tusk(["list", "--all"], { output: /"state":"done"/ });
 }
 
 interface Expected {
@@ -87,7 +84,7 @@ class Demo {
   }
 
   async git(...args: string[]): Promise<void> {
-    await this.#run(["git", "-c", "user.name=tusk demo", "-c", "user.email=demo@example.test", ...args], {});
+    await this.#run(["git", ...args], {});
   }
 
   async commit(message: string): Promise<void> {

@@ -30,12 +30,12 @@ const GUESSES: Readonly<Record<string, Message>> = {
   "block, blocker, hold": phrase`To hold a task for something outside: ${tusk("blockers add", "ID", "TEXT")}`,
   "unblock": phrase`To see what holds a task up: ${tusk("show", "ID")}`,
   "tree, graph": phrase`To draw the dependencies: ${tusk("deps graph")}`,
-  "checkout, switch, claim, take, begin, work, develop, resume, pick": phrase`To claim a task: ${
-    tusk("task-start", "ID")
+  "checkout, switch, claim, take, begin, work, develop, resume, pick": phrase`To work on a task: ${
+    tusk("start", "ID")
   }`,
   "stop, pause, unclaim, release": phrase`To hand a task back, keeping its work: ${tusk("claims release", "ID")}`,
   "complete, resolve, fix": phrase`To close a task as completed: ${tusk("done", "ID")}`,
-  "ship, land": phrase`To check, merge and close a task: ${tusk("merge", "ID")}`,
+  "ship, land": phrase`To check, merge and close a task: ${tusk("finish", "ID")}`,
   "pr": phrase`Merging a task can go through a pull request: ${tusk("merge", "--help")}`,
   "rm, remove, delete, del, drop, cancel, archive": phrase`Tasks are closed rather than deleted: ${
     tusk("close", "ID", "--reason", "wont_do")
@@ -46,7 +46,7 @@ const GUESSES: Readonly<Record<string, Message>> = {
   }`,
   "board, web, browse, ui, kanban, stats": phrase`To see the board and the charts: ${tusk("dashboard")}`,
   "check, verify": phrase`To run a criterion's check: ${tusk("criteria done", "ID")}`,
-  "worktree": phrase`For a worktree: ${tusk("task-worktree create", "ID", "SLUG")}`,
+  "worktree": phrase`To start a task in a worktree of its own: ${tusk("start", "ID", "--worktree")}`,
   "completion": phrase`For tab completion: ${tusk("completions", "bash")}`,
   "auth, login": "tusk has no login. For GitHub it uses GH_TOKEN, or the login of gh.",
   "clone, diff, stash, rebase, remote, fetch, pull, push, bisect, clean, apply": BY_GIT,

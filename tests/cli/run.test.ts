@@ -77,7 +77,9 @@ Deno.test("the first page of help fits a screen", async () => {
   const { stdout } = await folder.run(["--help"], { env: { COLUMNS: "80" } });
   const lines = stdout.trimEnd().split("\n");
   assert.ok(lines.length <= 40 && lines.every((line) => line.length <= 80), stdout);
-  for (const word of ["add", "list", "done", ...Object.keys(TOPICS)]) assert.ok(stdout.includes(`\n  ${word} `), word);
+  for (const word of ["add", "list", "start", "finish", "done", ...Object.keys(TOPICS)]) {
+    assert.ok(stdout.includes(`\n  ${word} `), word);
+  }
   assert.equal(await folder.ok("help", "--help"), await folder.ok("-h"));
 });
 
@@ -94,7 +96,7 @@ Deno.test("a guess in the style of git or gh is pointed at what it means, or at 
   const meant = {
     "rm 1": "close ID --reason wont_do",
     "log": "history",
-    "checkout 1": "task-start ID",
+    "checkout 1": "start ID",
     "label": "edit ID --add-label",
     "task view 1": "view",
     "task delete 1": "close ID",
@@ -103,7 +105,7 @@ Deno.test("a guess in the style of git or gh is pointed at what it means, or at 
     "lsit": "list",
     "LIST": "list",
     "brief 1": "task-brief",
-    "edit 1 --status Done": "task-start",
+    "edit 1 --status Done": "start",
   };
   for (const [typed, command] of Object.entries(meant)) {
     assert.ok((await folder.run(typed.split(" "))).stderr.split("hint:")[1].includes(`tusk ${command}`), typed);

@@ -35,7 +35,7 @@ export function renderStatus({ in_progress, ready, blocked, done }: Overview, wi
     return total === 0 ? [] : [[styled("bold", title), styled("dim", ` (${total})`)], ...lines];
   };
   const room = width - margin;
-  const advice = ready.total > 0 ? " Start the best ready task with: tusk task-start" : "";
+  const advice = ready.total > 0 ? " Start the best ready task with: tusk start" : "";
   return blocks(
     list("In progress", in_progress, (task) => workNotes(task, room)),
     list("Ready", ready, () => []),

@@ -21,9 +21,7 @@ export const CHANGE_FLAGS = {
 } as const;
 
 export const CHANGE_FLAG_HINTS = {
-  status: phrase`A task's status moves with ${tusk("task-start")}, ${tusk("done")}, ${tusk("close")} and ${
-    tusk("reopen")
-  }.`,
+  status: phrase`A task's status moves with ${tusk("start")}, ${tusk("done")}, ${tusk("close")} and ${tusk("reopen")}.`,
 };
 
 /** What the flags ask for. Null when none was given. */

@@ -50,7 +50,7 @@ function nextSteps({ agents, files }: InitOutcome): string[] {
     ...files.length > 0 ? ["Commit these files, all but the database, to share the set-up."] : [],
     ...hasNewCodexHooks ? ["In Codex, review and trust tusk's hooks, or they will not run: /hooks"] : [],
     ...viaAgents,
-    `Add a task yourself: tusk task-insert "Summary" "Why it matters" --criteria "How to tell it is done"`,
+    `Add a task yourself: tusk add "Title" --criteria "How to tell it is done"`,
     "See what is ready: tusk",
   ];
 }
