@@ -51,3 +51,8 @@ export function joinRecords(records: readonly string[]): string {
 function withoutFinalNewline(text: string): string {
   return text.endsWith("\n") ? text.slice(0, -1) : text;
 }
+
+/** Records that come two at a time, such as a status and its path. */
+export function inPairs(records: readonly string[]): [string, string][] {
+  return records.flatMap((record, index) => index % 2 === 0 ? [[record, records[index + 1] ?? ""]] : []);
+}

@@ -27,8 +27,12 @@ export default defineCommand({
   },
 });
 
-/** The task need not exist, nor the database. */
+/** The task need not exist, nor a database that can be read. */
 function stampOf(paths: ProjectPaths, id: number): TaskStamp {
-  const task = hasDatabase(paths) ? readWithoutWaiting(paths.database, (db) => findTask(db, id)) : undefined;
-  return task ?? { id, created_at: null };
+  const unknown = { id, created_at: null };
+  try {
+    return (hasDatabase(paths) && readWithoutWaiting(paths.database, (db) => findTask(db, id))) || unknown;
+  } catch {
+    return unknown;
+  }
 }

@@ -2,9 +2,8 @@ import { basename, dirname, resolve } from "node:path";
 import { TuskError } from "../../../platform/errors.ts";
 import { PathSet } from "../../../platform/fs/containment.ts";
 import { entriesOf, exists, removeIfPresent, statOrNull } from "../../../platform/fs/files.ts";
-import { Git, joinRecords, splitRecords } from "../../../platform/git.ts";
+import { Git, inPairs, joinRecords, splitRecords } from "../../../platform/git.ts";
 import { copyIndex } from "../../git/changes.ts";
-import { inPairs } from "./git-paths.ts";
 import type { Selection } from "./selection.ts";
 
 const LOCK_WAIT_MS = 5_000;

@@ -9,8 +9,3 @@ export async function trackedUnder(git: Git, paths: readonly string[], tree?: st
     named.covers(file)
   );
 }
-
-/** Records that come two at a time, such as a status and its path. */
-export function inPairs(records: readonly string[]): [string, string][] {
-  return records.flatMap((record, index) => index % 2 === 0 ? [[record, records[index + 1] ?? ""]] : []);
-}

@@ -1,12 +1,16 @@
+import { join } from "node:path";
 import { TuskError } from "../../../platform/errors.ts";
-import type { Git } from "../../../platform/git.ts";
+import { exists } from "../../../platform/fs/files.ts";
+import { isCheckout } from "../../../platform/git-files.ts";
+import { Git } from "../../../platform/git.ts";
 import { hintLines, phrase } from "../../../platform/text/phrase.ts";
 import { isDatabaseFile } from "../../config/database-files.ts";
 import { readChanges } from "../../git/changes.ts";
 import { hideEdits, readChangesByOwner } from "../../git/own-files.ts";
-import { operationInProgress, requireNoOperation } from "../../git/repository.ts";
+import { operationInProgress, requireNoOperation, resolveCommit } from "../../git/repository.ts";
 import { abridge, branchRef, describeCommits, failureLines, hasEditedMerge } from "../../git/revisions.ts";
 import { currentBranch } from "../../git/task-branches.ts";
+import { attemptRemote } from "../../git/upstream.ts";
 import { requireSafeRebase } from "../branch/safe-moves.ts";
 import { checkoutOf, endRebase, forgetMissingWorktree } from "./checkouts.ts";
 import { withEditsAside } from "./edits.ts";
@@ -41,6 +45,7 @@ export async function rebaseSource(job: Job, source: Source, base: string): Prom
       }
     }
   });
+  if (own) await followSubmodules(job, own, source.tip);
   job.project.report.note(`Rebased ${source.branch} onto ${job.target}.`);
   return job.git.output(["rev-parse", "--verify", branchRef(source.branch)]);
 }
@@ -96,4 +101,31 @@ async function wayBackTo(checkout: Git): Promise<string[]> {
     details: abridge(loose),
     hint: "Keep them with: git switch --create NAME",
   });
+}
+
+/** A rebase leaves submodules where they were, and the checks would then run on their old code. */
+async function followSubmodules({ project }: Job, checkout: Git, oldTip: string): Promise<void> {
+  if (!exists(join(checkout.cwd, ".gitmodules"))) return;
+  const moved: string[] = [];
+  for (const [summary, path] of inPairs(await checkout.records(["diff-tree", "-r", "-z", oldTip, "HEAD", "--"]))) {
+    const [, mode, oldCommit] = summary.split(" ");
+    const folder = join(checkout.cwd, path);
+    // One that stands elsewhere holds the user's own work.
+    if (mode === "160000" && (!isCheckout(folder) || await resolveCommit(new Git(folder), "HEAD") === oldCommit)) {
+      moved.push(path);
+    }
+  }
+  if (moved.length === 0) return;
+  const { code } = await attemptRemote(checkout, [
+    "submodule",
+    "update",
+    "--quiet",
+    "--init",
+    "--recursive",
+    "--",
+    ...moved,
+  ]);
+  if (code !== 0) {
+    project.report.warn(`Could not bring ${moved.join(", ")} up to date. Run: git submodule update --init`);
+  }
 }

@@ -146,3 +146,22 @@ Deno.test("a rebase that was cut short is undone by the next merge", async () =>
   assert.equal(w.git("show", `${/git stash apply --index (\w+)/.exec(stderr)?.[1]}:form.txt`), "half written");
   assert.deepEqual(shipped(w), ["[TASK-1] Form", "Theirs", "Start"]);
 });
+
+Deno.test("after a rebase the checks see the submodule that a teammate moved on", async () => {
+  Deno.env.set("GIT_ALLOW_PROTOCOL", "file:http:https:ssh:git");
+  using w = await withOrigin({ test_command: "grep -q old lib/lib.txt" });
+  const lib = join(w.scratch, "lib");
+  w.git("init", "--quiet", lib);
+  commitIn(w, lib, "Old", { "lib.txt": "old" });
+  w.git("submodule", "--quiet", "add", lib);
+  w.commit("Lib");
+  w.git("push", "--quiet", "origin", "main");
+  await w.ok("branch", 1, "login");
+  w.commit("[TASK-1] Form", { "form.txt": "x" });
+  commitIn(w, lib, "New", { "lib.txt": "new" });
+  const clone = teammate(w, { "theirs.txt": "x" }, { push: false });
+  w.git("-C", clone, "submodule", "--quiet", "update", "--init", "--remote");
+  w.git("-C", clone, "commit", "--quiet", "--all", "--message", "Newer lib");
+  w.git("-C", clone, "push", "--quiet");
+  assert.match(await w.fails(2, "merge", 1, "--rebase"), /Tests failed/);
+});
