@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { TuskError } from "../../../platform/errors.ts";
 import { exists } from "../../../platform/fs/files.ts";
 import { isCheckout } from "../../../platform/git-files.ts";
-import { Git } from "../../../platform/git.ts";
+import { Git, inPairs } from "../../../platform/git.ts";
 import { hintLines, phrase } from "../../../platform/text/phrase.ts";
 import { isDatabaseFile } from "../../config/database-files.ts";
 import { readChanges } from "../../git/changes.ts";
