@@ -1,5 +1,5 @@
 // Writes what is derived from the sources: the references of commands and config keys, the list of embedded skills,
-// and the plugin.
+// the agents' permission rules and the plugin.
 import { dirname, join, relative, sep } from "node:path";
 import { loadCatalog, type LoadedSection } from "../src/commands/catalog.ts";
 import type { Command } from "../src/commands/command.ts";
@@ -8,6 +8,7 @@ import { flagsOf, GLOBAL_FLAGS } from "../src/commands/parameters.ts";
 import { isDirectory, replaceFile } from "../src/platform/fs/files.ts";
 import { withConfigKeys } from "./config-reference.ts";
 import { pluginFiles } from "./plugin-files.ts";
+import { READ_ONLY_RULES_MODULE, readOnlyRulesModule } from "./read-only-rules.ts";
 
 export const REPOSITORY = dirname(import.meta.dirname ?? ".");
 export const REGENERATE = "deno task docs";
@@ -110,7 +111,9 @@ if (import.meta.main) {
   // The skills go first: loading the commands imports them, and fails if one has been renamed.
   const skills = embeddedSkillsModule(filesUnder(join(REPOSITORY, "skills")));
   replaceFile(join(REPOSITORY, "src/core/setup/install/embedded-skills.ts"), skills);
-  replaceFile(join(REPOSITORY, "docs/commands.md"), commandReference(await loadCatalog()));
+  const catalog = await loadCatalog();
+  replaceFile(join(REPOSITORY, "docs/commands.md"), commandReference(catalog));
+  replaceFile(join(REPOSITORY, READ_ONLY_RULES_MODULE), readOnlyRulesModule(catalog));
   for (const [path, text] of Object.entries(pluginFiles())) replaceFile(join(REPOSITORY, path), text);
   const configPage = join(REPOSITORY, "docs/configuration.md");
   replaceFile(configPage, withConfigKeys(Deno.readTextFileSync(configPage)));

@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { join } from "node:path";
 import { withConfigKeys } from "../scripts/config-reference.ts";
 import { commandReference, filesUnder, REGENERATE, REPOSITORY } from "../scripts/generate-docs.ts";
+import { READ_ONLY_RULES_MODULE, readOnlyRulesModule } from "../scripts/read-only-rules.ts";
 import { bindInput } from "../src/cli/bind-input.ts";
 import { route } from "../src/cli/route.ts";
 import { scanArguments } from "../src/cli/scan-arguments.ts";
@@ -84,4 +85,8 @@ Deno.test("every link to a section leads to a heading", () => {
       .map(([link]) => `${page}: ${link}`);
   });
   assert.deepEqual(broken, []);
+});
+
+Deno.test("the agents' permission rules follow today's declarations", async () => {
+  assert.equal(read(READ_ONLY_RULES_MODULE), readOnlyRulesModule(await loadCatalog()), `Run: ${REGENERATE}`);
 });

@@ -1,5 +1,6 @@
 import type { Command, Result } from "../commands/command.ts";
 import type { Context, Host } from "../commands/context.ts";
+import { explainCodexSandbox } from "../core/agents/codex-sandbox.ts";
 import type { ErrorKind, TuskError } from "../platform/errors.ts";
 import { wordMessage } from "../platform/text/phrase.ts";
 import { type Line, paint } from "../platform/text/styled.ts";
@@ -45,7 +46,8 @@ function wantsJson(result: Result, command: Command, globals: Set<string>, host:
   return output === "auto" ? globals.has("pretty") || !host.stdoutIsTerminal : output === "json";
 }
 
-export function printError(error: TuskError, host: Host): void {
+export function printError(thrown: TuskError, host: Host): void {
+  const error = explainCodexSandbox(thrown, (name) => host.env(name));
   const lines = [`error: ${oneLine(error.message)}`, ...error.details.map((detail) => `  ${harmless(detail)}`)];
   const hint = error.hint && wordMessage(error.hint, host.wordMention);
   if (hint) lines.push(`hint: ${harmless(hint).replaceAll("\n", "\n      ")}`);

@@ -40,6 +40,8 @@ export const AGENTS: Readonly<Record<AgentName, Agent>> = {
 /** Where each host keeps what one person allows, out of git. */
 export const LOCAL_SETTINGS_FILE = ".claude/settings.local.json";
 export const UNATTENDED_RULES_FILE = ".codex/rules/tusk-unattended.rules";
+/** What `init --unattended` added to Claude Code's local settings, so that just that can be taken out. */
+export const LOCAL_RECORD_FILE = "tusk/installed.local.json";
 
 /** The agents that the project shows signs of. Claude Code when it shows none. */
 export function findAgents(root: string): AgentName[] {

@@ -1,12 +1,17 @@
+import { join } from "node:path";
+import { LOCAL_RECORD_FILE, UNATTENDED_RULES_FILE } from "../../../core/agents/agents.ts";
 import { type Dispatch, FAILURE_POLICIES, planDispatches } from "../../../core/agents/loop/dispatch.ts";
 import { type AgentRun, type LoopOutcome, runLoop } from "../../../core/agents/loop/loop.ts";
+import { projectWorktrees } from "../../../core/work/branch/workspaces.ts";
 import { TuskError } from "../../../platform/errors.ts";
+import { exists } from "../../../platform/fs/files.ts";
 import { phrase, tusk } from "../../../platform/text/phrase.ts";
 import { shellQuote } from "../../../platform/text/shell-quote.ts";
 import { oneLine } from "../../../platform/text/terminal-text.ts";
 import { plural } from "../../../platform/text/text.ts";
 import { defineCommand, type Result } from "../../command.ts";
 import { table } from "../../table.ts";
+import { worktreeRoot } from "../../work/branch/worktree-root.ts";
 
 const NOTHING_READY =
   "No ready tasks. Deferred ones need --include-deferred. See what is open, and what holds it up: tusk status";
@@ -35,7 +40,13 @@ export default defineCommand({
   example: "tusk loop --max-tasks 5 --on-failure skip",
   writes: true,
   output: "text",
-  async run({ maxTasks, dryRun, json, ...choice }, context) {
+  async run({ maxTasks, dryRun, json, ...flags }, context) {
+    const { paths } = context;
+    const isAllowed = [LOCAL_RECORD_FILE, UNATTENDED_RULES_FILE].some((file) => exists(join(paths.checkout, file)));
+    const choice = {
+      ...flags,
+      worktrees: isAllowed ? projectWorktrees(worktreeRoot(undefined, context), paths) : undefined,
+    };
     const format = json ? "json" : "text";
     if (dryRun) {
       const tasks = planDispatches(await context.project({ writes: false }), { ...choice, limit: maxTasks });

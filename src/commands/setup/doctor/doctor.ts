@@ -1,3 +1,4 @@
+import { codexSandboxHint } from "../../../core/agents/codex-sandbox.ts";
 import { diagnose, type Diagnosis } from "../../../core/setup/doctor/diagnose.ts";
 import { EMBEDDED_SKILLS } from "../../../core/setup/install/embedded-skills.ts";
 import { planInstall } from "../../../core/setup/install/install.ts";
@@ -7,7 +8,6 @@ import { oneLine } from "../../../platform/text/terminal-text.ts";
 import { plural } from "../../../platform/text/text.ts";
 import { defineCommand } from "../../command.ts";
 import { findToken } from "../../exchange/github/token.ts";
-import { readOnlyRules } from "../install/read-only-rules.ts";
 
 export default defineCommand({
   name: "doctor",
@@ -20,18 +20,20 @@ export default defineCommand({
   output: "auto",
   async run(_input, context) {
     let plan: Promise<Plan> | undefined;
-    const shipped = { skills: EMBEDDED_SKILLS, readOnlyRules: await readOnlyRules() };
     const diagnosis = await diagnose({
       get paths() {
         return context.paths;
       },
       searchPath: context.env("PATH") ?? "",
-      plan: () => plan ??= planInstall(context.paths, shipped).then((install) => install.plan),
+      plan: () => plan ??= planInstall(context.paths, { skills: EMBEDDED_SKILLS }).then((install) => install.plan),
       async gitHub() {
         const address = gitHubAddress(context.env("GITHUB_API_URL"));
         return { address, tokenSource: (await findToken(context, address))?.source ?? null };
       },
     });
+    for (const finding of diagnosis.findings.filter(({ status }) => status !== "ok")) {
+      finding.mend = codexSandboxHint(finding.message, (name) => context.env(name))?.toString() ?? finding.mend;
+    }
     return { json: diagnosis, text: () => render(diagnosis), exitCode: diagnosis.ok ? 0 : 1 };
   },
 });

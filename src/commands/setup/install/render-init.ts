@@ -1,5 +1,6 @@
 import { type AgentName, AGENTS } from "../../../core/agents/agents.ts";
 import type { Kept } from "../../../core/setup/install/plan.ts";
+import { LOCAL_FILES } from "../../../core/setup/install/unattended.ts";
 import { isProjectPath, shownPath } from "../../../platform/fs/locations.ts";
 import { oneLine } from "../../../platform/text/terminal-text.ts";
 import { plural } from "../../../platform/text/text.ts";
@@ -47,7 +48,9 @@ function nextSteps({ agents, files }: InitOutcome): string[] {
     return `In ${restart ? "a new session of " : ""}${title}, turn a note into tasks: ${skillPrefix}create-task`;
   });
   return [
-    ...files.length > 0 ? ["Commit these files, all but the database, to share the set-up."] : [],
+    ...files.some(({ path }) => !LOCAL_FILES.includes(path))
+      ? ["Commit these files, all but the database, to share the set-up."]
+      : [],
     ...hasNewCodexHooks ? ["In Codex, review and trust tusk's hooks, or they will not run: /hooks"] : [],
     ...viaAgents,
     `Add a task yourself: tusk add "Title" --criteria "How to tell it is done"`,

@@ -2,7 +2,6 @@ import { EMBEDDED_SKILLS } from "../../../core/setup/install/embedded-skills.ts"
 import { upgradeProject } from "../../../core/setup/upgrade/upgrade.ts";
 import { defineCommand } from "../../command.ts";
 import { renderUpgrade } from "./render-upgrade.ts";
-import { readOnlyRules } from "../install/read-only-rules.ts";
 
 export default defineCommand({
   name: "upgrade",
@@ -24,7 +23,6 @@ export default defineCommand({
       paths: context.paths,
       report: context.report,
       skills: EMBEDDED_SKILLS,
-      readOnlyRules: await readOnlyRules(),
       dryRun,
       force,
       commit: !noCommit,

@@ -1,12 +1,13 @@
-import { parse } from "node:path";
+import { join, parse } from "node:path";
 import { TuskError } from "../../../platform/errors.ts";
+import { exists } from "../../../platform/fs/files.ts";
 import { type ProcessOptions, runProcess } from "../../../platform/process.ts";
-import type { ConfigFile } from "../../config/schema.ts";
-import { type AgentName, AGENTS } from "../agents.ts";
+import type { Project } from "../../store/project.ts";
+import { type AgentName, AGENTS, UNATTENDED_RULES_FILE } from "../agents.ts";
 
 const PLACEHOLDER = "{prompt}";
 
-/** None of these grants a permission: what an unattended agent may do is for its own settings to say. */
+/** These grant no permission: what an unattended agent may do is for its own settings to say. */
 const HEADLESS_COMMANDS: Readonly<Record<AgentName, readonly string[]>> = {
   claude: ["claude", "-p", PLACEHOLDER],
   codex: ["codex", "exec", PLACEHOLDER],
@@ -15,8 +16,12 @@ const HEADLESS_COMMANDS: Readonly<Record<AgentName, readonly string[]>> = {
 export type CommandLine = readonly [program: string, ...args: string[]];
 
 /** The configured agent's command line, with the prompt still to be filled in. */
-export function agentTemplate(config: ConfigFile): CommandLine {
+export function agentTemplate({ config, paths }: Project, worktrees: string | undefined): CommandLine {
   const agent = config.loop?.agent ?? "claude";
+  // Codex has no settings file for one clone, so the rest of what `init --unattended` allows goes here.
+  if (agent === "codex" && worktrees !== undefined && exists(join(paths.checkout, UNATTENDED_RULES_FILE))) {
+    return ["codex", "exec", "--sandbox", "workspace-write", "--add-dir", worktrees, PLACEHOLDER];
+  }
   const [program = "", ...args] = typeof agent === "string" ? HEADLESS_COMMANDS[agent] : agent;
   if (program.trim() !== "" && args.some((arg) => arg.includes(PLACEHOLDER))) return [program, ...args];
   throw new TuskError("config", `loop.agent must list a program, then arguments of which one holds ${PLACEHOLDER}.`, {

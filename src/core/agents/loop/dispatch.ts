@@ -17,6 +17,8 @@ export interface DispatchOptions {
   excludeIds?: readonly number[];
   /** Deferred work is left alone without it. */
   includeDeferred?: boolean;
+  /** The folder for this project's worktrees, where `init --unattended` has let agents write. */
+  worktrees?: string;
   /** Passed on to the chain skill. */
   onFailure?: typeof FAILURE_POLICIES[number];
 }
@@ -24,7 +26,7 @@ export interface DispatchOptions {
 /** The tasks that are ready now, best first. One that an open task depends on is run as a chain. */
 export function planDispatches(project: Project, options: DispatchOptions): Dispatch[] {
   const { limit, excludeIds, includeDeferred, onFailure } = options;
-  const template = agentTemplate(project.config);
+  const template = agentTemplate(project, options.worktrees);
   const chainFlags = (onFailure ? ` --on-failure ${onFailure}` : "") + (includeDeferred ? " --include-deferred" : "");
   const heads = new Set(project.db.column<number>("SELECT id FROM v_chain_heads"));
   return readyInOrder(project, { excludeIds, activeOnly: !includeDeferred }, limit).map(({ id, summary }) => {

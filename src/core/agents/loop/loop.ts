@@ -13,7 +13,7 @@ export interface ProjectSource {
 }
 
 export interface LoopOptions
-  extends Pick<DispatchOptions, "onFailure" | "includeDeferred">, Pick<ProcessOptions, "onOutput"> {
+  extends Pick<DispatchOptions, "onFailure" | "includeDeferred" | "worktrees">, Pick<ProcessOptions, "onOutput"> {
   maxTasks?: number;
 }
 
@@ -40,6 +40,8 @@ export async function runLoop(source: ProjectSource, options: LoopOptions): Prom
     source.close();
 
     report.note(`Starting the ${next.skill} skill on TASK-${next.task_id}: ${oneLine(next.summary)}`);
+    // Both hosts pass over a writable folder that is missing when they start.
+    if (options.worktrees) Deno.mkdirSync(options.worktrees, { recursive: true });
     const code = await runAgent(next.command, { cwd: paths.checkout, onOutput });
     const status = findTask((await source.project()).db, next.task_id)?.status ?? null;
     const run = { ...next, exit_code: code, status };
@@ -54,7 +56,9 @@ export async function runLoop(source: ProjectSource, options: LoopOptions): Prom
 function warnIfOpen({ task_id, status, skill }: AgentRun, report: Reporter): void {
   if (status === null || status === "Done") return;
   const advice = status === "To Do"
-    ? phrase`Check that it may run commands and edit files unasked, and has the ${skill} skill: ${tusk("init")}`
+    ? phrase`It needs the ${skill} skill, and leave to run commands and edit files unasked: ${
+      tusk("init", "--unattended")
+    }`
     : phrase`See where it got to: ${tusk("task-get", task_id)}`;
   report.warn(`The agent ended with TASK-${task_id} still ${oneLine(status)}. ${advice}`);
 }

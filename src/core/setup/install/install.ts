@@ -13,8 +13,6 @@ import { keepingLoopName, planSkills, type Skills } from "./skills.ts";
 
 export interface InstallOptions {
   skills: Skills;
-  /** Claude Code's rules for the commands that only read. */
-  readOnlyRules?: readonly string[];
   /** The agents to set up from now on. Without it, those named before, or else those found. */
   agents?: readonly AgentName[];
   /** Leaves .gitignore and the agents' guidance files alone. */
@@ -45,7 +43,7 @@ export async function planInstall(
   }
   if (mayInstall) {
     await planSkills(plan, agents, keepingLoopName(plan, options.skills, before), manifest);
-    await planSettings(plan, agents, options.readOnlyRules ?? [], manifest);
+    await planSettings(plan, agents, manifest);
   }
   if (!exists(paths.config) && committedConfigText(paths.config) === null) {
     plan.write(destinationOf(paths.config), formatConfig(DEFAULT_CONFIG));

@@ -12,7 +12,7 @@ import type { Plan } from "./plan.ts";
 
 const hashes = z.record(z.string(), z.string());
 
-const SETTINGS_RECORD = z.object({
+export const SETTINGS_RECORD = z.object({
   rules: z.array(z.string()),
   /** By command. */
   hooks: z.array(z.string()),

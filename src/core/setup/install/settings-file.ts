@@ -16,7 +16,9 @@ export interface Hook {
 /** What objects and arrays were before tusk added to them, by dotted path: null if absent, else the space inside. */
 export type Containers = Record<string, string | null>;
 
-const RULES = ["permissions", "allow"];
+/** The lists under `permissions` that tusk adds to. */
+const RULE_LISTS = ["allow", "additionalDirectories"] as const;
+type RuleList = typeof RULE_LISTS[number];
 
 /** An agent's JSON settings. Edits keep the rest of the file byte for byte, and reach the plan on `save`. */
 export class SettingsFile {
@@ -61,9 +63,8 @@ export class SettingsFile {
     return this.#json.blankIn([]) !== undefined;
   }
 
-  /** The entries of `permissions.allow`. */
-  rules(): unknown[] {
-    return asArray(this.#json.get(RULES));
+  rules(list: RuleList = "allow"): unknown[] {
+    return asArray(this.#json.get(["permissions", list]));
   }
 
   /** Every hook that runs a command. */
@@ -71,8 +72,8 @@ export class SettingsFile {
     return this.#placedHooks().map(({ hook }) => hook);
   }
 
-  addRule(rule: string): void {
-    this.#append(RULES, rule);
+  addRule(rule: string, list: RuleList = "allow"): void {
+    this.#append(["permissions", list], rule);
   }
 
   addHook(hook: Hook): void {
@@ -80,9 +81,9 @@ export class SettingsFile {
   }
 
   /** Removes one copy of the rule, if there is one. */
-  removeRule(rule: string): void {
-    const index = this.rules().lastIndexOf(rule);
-    if (index !== -1) this.#json.remove([...RULES, index]);
+  removeRule(rule: string, list: RuleList = "allow"): void {
+    const index = this.rules(list).lastIndexOf(rule);
+    if (index !== -1) this.#json.remove(["permissions", list, index]);
   }
 
   /** Removes the hooks that match, and each group that this leaves without any. Returns them. */
@@ -152,7 +153,8 @@ function requireSettings(settings: unknown): void {
   if (!isJsonObject(settings)) throw refusal("it is not a JSON object");
   const { permissions = {}, hooks = {} } = settings;
   if (!isJsonObject(permissions)) throw refusal("its permissions is not an object");
-  if ("allow" in permissions && !Array.isArray(permissions.allow)) throw refusal("its permissions.allow is not a list");
+  const notList = RULE_LISTS.find((list) => list in permissions && !Array.isArray(permissions[list]));
+  if (notList) throw refusal(`its permissions.${notList} is not a list`);
   if (!isJsonObject(hooks)) throw refusal("its hooks is not an object");
   const odd = Object.keys(hooks).find((event) => /^[A-Z]/.test(event) && !Array.isArray(hooks[event]));
   if (odd) throw refusal(`its hooks.${odd} is not a list`);

@@ -3,6 +3,7 @@ import { hookNamesIn } from "../../agents/hooks/project-hooks.ts";
 import { REVIEWER_RULES } from "../../agents/review-permissions.ts";
 import { type Manifest, noteCreated, type SettingsRecord } from "./manifest.ts";
 import type { Plan } from "./plan.ts";
+import { READ_ONLY_RULES } from "./read-only-rules.ts";
 import { type Hook, SettingsFile } from "./settings-file.ts";
 
 const HOOK_TIMEOUT_SECONDS = 10;
@@ -53,12 +54,11 @@ export function hasHook(file: SettingsFile, wanted: Hook): boolean {
 export async function planSettings(
   plan: Plan,
   agents: readonly AgentName[],
-  readOnlyRules: readonly string[],
   manifest: Manifest,
 ): Promise<void> {
   for (const agent of agents) {
     // In Codex, the sandbox lets a command read.
-    const wanted = { rules: agent === "claude" ? [...CLAUDE_RULES, ...readOnlyRules] : [], hooks: hooksFor(agent) };
+    const wanted = { rules: agent === "claude" ? [...CLAUDE_RULES, ...READ_ONLY_RULES] : [], hooks: hooksFor(agent) };
     const file = await SettingsFile.open(plan, AGENTS[agent].hooksFile);
     if (file === null) continue;
     const name = plan.shown(file.path);

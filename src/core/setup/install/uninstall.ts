@@ -2,6 +2,8 @@ import { basename, dirname, join } from "node:path";
 import { entriesOf, exists, isDirectory } from "../../../platform/fs/files.ts";
 import { destinationOf, isLink, isProjectPath } from "../../../platform/fs/locations.ts";
 import { readTextIfPresent } from "../../../platform/fs/text-file.ts";
+import { UNATTENDED_RULES_FILE } from "../../agents/agents.ts";
+import { DRAFTS_FOLDER } from "../../config/drafts.ts";
 import type { ProjectPaths } from "../../config/paths.ts";
 import { planGitignoreRemoval, planInnerGitignore, planInnerGitignoreRemoval } from "./gitignore.ts";
 import { planGuidanceRemoval } from "./guidance.ts";
@@ -10,6 +12,7 @@ import { type Manifest, manifestPath, planManifest, readManifest } from "./manif
 import type { Plan } from "./plan.ts";
 import { planSettingsRemoval } from "./settings.ts";
 import { planSkillsRemoval } from "./skills.ts";
+import { planAccessRemoval } from "./unattended.ts";
 
 export interface Removal {
   plan: Plan;
@@ -27,6 +30,7 @@ export async function planUninstall(paths: ProjectPaths, options: { deleteTasks:
   const manifest = structuredClone(before);
 
   await planSettingsRemoval(plan, manifest);
+  await planAccessRemoval(plan);
   await planGuidanceRemoval(plan, manifest);
   await planSkillsRemoval(plan, manifest);
   planGitignoreRemoval(plan, manifest);
@@ -37,7 +41,12 @@ export async function planUninstall(paths: ProjectPaths, options: { deleteTasks:
   if (Object.keys(manifest.settings).length > 0) planManifest(plan, before, manifest);
   else plan.remove(manifestPath(plan.root));
 
-  const own = [join(plan.root, "tusk"), ...options.deleteTasks ? [located(paths.backups)] : []];
+  const own = [
+    join(plan.root, "tusk"),
+    join(plan.root, DRAFTS_FOLDER),
+    dirname(join(plan.root, UNATTENDED_RULES_FILE)),
+    ...options.deleteTasks ? [located(paths.backups)] : [],
+  ];
   const made = before.folders.map((name) => join(plan.root, name));
   return { plan, folders: planEmptyFolders(plan, [...own, ...made]), wasInstalled };
 }

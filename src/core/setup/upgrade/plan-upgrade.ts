@@ -6,7 +6,7 @@ import { parseConfig, readConfigText } from "../../config/load.ts";
 import type { ProjectPaths } from "../../config/paths.ts";
 import { type ConfigUpgrade, upgradeConfig } from "../../store/legacy/upgrade-config.ts";
 import { snapshotPath, UPGRADE_REASON } from "../../store/snapshot-names.ts";
-import { emptyPlan, type InstallOptions, planInstall } from "../install/install.ts";
+import { emptyPlan, planInstall } from "../install/install.ts";
 import { type Manifest, readManifest } from "../install/manifest.ts";
 import type { Kept } from "../install/plan.ts";
 import type { Skills } from "../install/skills.ts";
@@ -16,8 +16,6 @@ import { isPlainFile, MANIFESTS } from "./python-files.ts";
 import { findPythonInstall, type PythonInstall } from "./python-install.ts";
 import { planTakeOver, rewrite } from "./take-over.ts";
 
-export type Shipped = Pick<InstallOptions, "skills" | "readOnlyRules">;
-
 export interface UpgradePlan {
   python: PythonInstall | null;
   config: ConfigUpgrade;
@@ -25,7 +23,7 @@ export interface UpgradePlan {
 }
 
 /** Works out the upgrade, and refuses whatever would stop it midway. Writes nothing. */
-export async function planUpgrade(paths: ProjectPaths, shipped: Shipped, force: boolean): Promise<UpgradePlan> {
+export async function planUpgrade(paths: ProjectPaths, shipped: Skills, force: boolean): Promise<UpgradePlan> {
   const config = await upgradeConfig(readConfigText(paths.config), paths.config);
   await parseConfig(config.text, paths.config, { onUnknownKey: () => {} });
 
@@ -33,7 +31,7 @@ export async function planUpgrade(paths: ProjectPaths, shipped: Shipped, force: 
   const manifest = await readManifest(root);
   const python = await findPythonInstall(root);
   // A skill that only an earlier release had is installed as an empty one, so that its files go.
-  const skills = { ...Object.fromEntries(installedSkillNames(manifest).map((name) => [name, {}])), ...shipped.skills };
+  const skills = { ...Object.fromEntries(installedSkillNames(manifest).map((name) => [name, {}])), ...shipped };
   // In the project even when the database is elsewhere, since these are copies of the project's files.
   const backup = snapshotPath({ ...paths, backups: join(root, "tusk", "backups") }, "files", UPGRADE_REASON);
 
@@ -41,7 +39,7 @@ export async function planUpgrade(paths: ProjectPaths, shipped: Shipped, force: 
     const changes = new PlanWithBackups(emptyPlan(paths), backup);
     if (python) await planTakeOver(changes, python);
     for (const { path } of edited) replaceEdited(changes, path, skills, manifest);
-    await planInstall(paths, { skills, readOnlyRules: shipped.readOnlyRules, plan: changes.plan });
+    await planInstall(paths, { skills, plan: changes.plan });
     // Planned again so that it goes last: after a failure, the next run still knows that tool's files.
     for (const path of MANIFESTS.map((name) => join(root, name))) {
       if (changes.moved.has(path)) changes.move(path);

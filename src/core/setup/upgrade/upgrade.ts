@@ -10,13 +10,15 @@ import { SCHEMA_VERSION } from "../../store/schema-version.ts";
 import { missingDatabaseError } from "../../store/snapshot-names.ts";
 import { sweepingGrants } from "../doctor/grant-checks.ts";
 import type { FileChange, Kept } from "../install/plan.ts";
+import type { Skills } from "../install/skills.ts";
 import { type Before, commitOwnPaths, ignoredAmong, readBefore } from "./own-commit.ts";
-import { planUpgrade, type Shipped, skillAt } from "./plan-upgrade.ts";
+import { planUpgrade, skillAt } from "./plan-upgrade.ts";
 import type { PlanWithBackups } from "./plan-with-backups.ts";
 
-export interface UpgradeOptions extends Shipped {
+export interface UpgradeOptions {
   paths: ProjectPaths;
   report: Reporter;
+  skills: Skills;
   dryRun: boolean;
   force: boolean;
   commit: boolean;
@@ -47,7 +49,7 @@ export interface UpgradeOutcome {
 export async function upgradeProject(options: UpgradeOptions): Promise<UpgradeOutcome> {
   const { paths, report, dryRun } = options;
   const database = inspectDatabaseCopy(paths);
-  const { changes, python, config } = await planUpgrade(paths, options, options.force);
+  const { changes, python, config } = await planUpgrade(paths, options.skills, options.force);
   const { plan } = changes;
   const { root } = plan;
   if (database.kind === "empty" && python === null) throw missingDatabaseError(paths);

@@ -1,4 +1,4 @@
-import { basename, join } from "node:path";
+import { join } from "node:path";
 import { TuskError } from "../../../platform/errors.ts";
 import { exists, removeIfPresent, replaceFile } from "../../../platform/fs/files.ts";
 import { Git } from "../../../platform/git.ts";
@@ -12,7 +12,7 @@ import { requireTask, type Task } from "../../tasks/task.ts";
 import { newBranchName } from "./branch-name.ts";
 import { prepareWorktree } from "./prepare-worktree.ts";
 import { catchUpDefault, findStartPoint } from "./start-point.ts";
-import { findWorkspace, forgetWorkspace, type Workspace } from "./workspaces.ts";
+import { findWorkspace, forgetWorkspace, projectWorktrees, type Workspace } from "./workspaces.ts";
 
 export interface WorkspaceRequest {
   taskId: number;
@@ -88,7 +88,7 @@ async function create(project: Project, git: Git, task: Task, request: Workspace
   const start = existing ? null : await findStartPoint(git, report, task);
   const branch = start?.pushed?.name ?? name;
   const commit = start?.pushed?.hash ?? start?.commit;
-  const parent = join(root, basename(project.paths.root));
+  const parent = projectWorktrees(root, project.paths);
   Deno.mkdirSync(parent, { recursive: true });
   // git reports real paths, and the record has to match them.
   const path = join(Deno.realPathSync(parent), `TASK-${taskId}-${slug.replaceAll("/", "-")}`);

@@ -1,5 +1,8 @@
+import { basename, join } from "node:path";
 import { exists } from "../../../platform/fs/files.ts";
+import { destinationOf } from "../../../platform/fs/locations.ts";
 import type { Database } from "../../../platform/sqlite.ts";
+import type { ProjectPaths } from "../../config/paths.ts";
 import { requireRepository } from "../../git/repository.ts";
 import { listWorktrees } from "../../git/worktrees.ts";
 import type { Project } from "../../store/project.ts";
@@ -51,4 +54,9 @@ export async function pruneWorkspaces(project: Project, options: { dryRun: boole
     db.write(() => gone.forEach(({ workspace_id: id }) => db.run("DELETE FROM task_workspaces WHERE id = ?", id)));
   }
   return gone;
+}
+
+/** The folder under `root` that holds a project's worktrees. */
+export function projectWorktrees(root: string, paths: ProjectPaths): string {
+  return destinationOf(join(root, basename(paths.root)));
 }

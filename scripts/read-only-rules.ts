@@ -1,9 +1,20 @@
-import { loadCatalog } from "../../catalog.ts";
-import type { Command } from "../../command.ts";
+import type { LoadedSection } from "../src/commands/catalog.ts";
+import type { Command } from "../src/commands/command.ts";
+
+export const READ_ONLY_RULES_MODULE = "src/core/setup/install/read-only-rules.ts";
+
+/** The text of that module. It is written ahead of time, because loading every command would make `init` four times slower. */
+export function readOnlyRulesModule(catalog: readonly LoadedSection[]): string {
+  return [
+    "// Written by scripts/generate-docs.ts from the declarations in src/commands/.",
+    "export const READ_ONLY_RULES: readonly string[] = [",
+    ...readOnlyRules(catalog.flatMap(({ commands }) => commands)).map((rule) => `  "${rule}",`),
+    "];\n",
+  ].join("\n");
+}
 
 /** The rules that let Claude Code run each command that only reads. */
-export async function readOnlyRules(): Promise<string[]> {
-  const commands = (await loadCatalog()).flatMap((section) => section.commands);
+function readOnlyRules(commands: readonly Command[]): string[] {
   const [reading, others] = [commands.filter(onlyReads), commands.filter((command) => !onlyReads(command))];
   const asWords = (name: string): string => `${name.replaceAll("-", " ")} `;
   const otherNames = others.flatMap(({ name, aliases = [] }) => [name, ...aliases]).map(asWords);
