@@ -4,7 +4,10 @@ import { marked } from "marked";
 import { parse } from "yaml";
 import { filesUnder, REGENERATE, REPOSITORY } from "../scripts/generate-docs.ts";
 import { pluginFiles } from "../scripts/plugin-files.ts";
+import { grantsOf } from "../src/core/setup/doctor/grant-checks.ts";
 import { EMBEDDED_SKILLS } from "../src/core/setup/install/embedded-skills.ts";
+import { INVOCABLE_SKILLS } from "../src/core/setup/install/settings.ts";
+import { commandsAllowedBy } from "./support/permissions.ts";
 
 const FOLDER = join(REPOSITORY, "skills");
 const KEYS = ["name", "description", "license", "compatibility", "metadata", "allowed-tools"];
@@ -57,11 +60,30 @@ Deno.test("the skills stay short, since an agent pays for each on every run", ()
   for (const name of ["tusk", "resume-task", "retro", "chain", "tusk-loop"]) assert.ok(size(name) <= 7_000, name);
   const planning = ["create-task", "groom-backlog", "investigate", "review-commits"];
   const others = ["address-issue", "report-tusk-issue", "tusk-init", "tusk-update"];
-  assert.ok([...planning, ...others].reduce((total, name) => total + size(name), 0) <= 48_000);
+  assert.ok([...planning, ...others].reduce((total, name) => total + size(name), 0) <= 42_000);
 });
 
 Deno.test("the plugin has this version and today's hooks", () => {
   for (const [path, text] of Object.entries(pluginFiles())) {
     assert.equal(Deno.readTextFileSync(join(REPOSITORY, path)), text, `Bring it up to date: ${REGENERATE}`);
+  }
+});
+
+/** They work on the user's own tasks, and so run the project's tests and the tasks' checks. */
+const RUNS_CODE = ["resume-task", "tusk"];
+/** A plugin's pages lie outside the project, where Claude Code asks before it reads. */
+const PLUGIN_PAGES = "Read(/${CLAUDE_PLUGIN_ROOT}/skills/**)";
+const BOOKKEEPING = /^(skill-run|review|retro|autoclose)\b/;
+
+Deno.test("no skill grants more than some of tusk's commands, and only two grant any that runs code", async () => {
+  assert.deepEqual(INVOCABLE_SKILLS.filter((name) => RUNS_CODE.includes(name) || !SKILLS[name]), []);
+  for (const [name, files] of Object.entries(SKILLS)) {
+    const grants = grantsOf(files["SKILL.md"]).filter((grant) => grant !== PLUGIN_PAGES);
+    const hasLinks = referencesOf(name, files["SKILL.md"]).length > 0;
+    assert.equal(files["SKILL.md"].includes(PLUGIN_PAGES), hasLinks, name);
+    assert.deepEqual(grants.filter((grant) => !/^Bash\(tusk [a-z][a-z -]+(:\*)?\)$/.test(grant)), [], name);
+    const more = (await commandsAllowedBy(grants)).filter((command) => !BOOKKEEPING.test(command));
+    const expected = RUNS_CODE.includes(name) ? ["commit", "criteria done", "finish", "jot", "progress", "start"] : [];
+    assert.deepEqual(more.sort(), expected, name);
   }
 });

@@ -121,3 +121,23 @@ Deno.test("a token is reported by its source, and never printed", async () => {
     assert.doesNotMatch(stdout, /s3cret/);
   }
 });
+
+Deno.test("a skill that still grants everything is named, however its list is written", async () => {
+  using workspace = await Workspace.create();
+  workspace.env.GH_TOKEN = "unused";
+  const grants = {
+    bare: "Bash Read",
+    broad: "Read, Bash(tusk:*)",
+    listed: "\r\n  - Read\r\n  - Write",
+    narrow: "Bash(tusk review:*) Edit(/tusk/drafts/**) Read",
+  };
+  for (const [name, tools] of Object.entries(grants)) {
+    workspace.write(
+      `.claude/skills/${name}/SKILL.md`,
+      `\ufeff---\r\nallowed-tools: ${tools}\r\n---\r\nRun tusk. Write Bash.`,
+    );
+  }
+  const { status, message } = (await workspace.json("doctor")).findings.find(({ check }) => check === "grants");
+  assert.equal(status, "warning");
+  assert.match(message, /\(bare, broad, listed\)/);
+});
