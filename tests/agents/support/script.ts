@@ -18,7 +18,9 @@ export interface Answer {
 }
 
 /** One conversation. It is given the first request, each `yield` returns the answer to that step, and it may return the last. */
-export type Script = (first: Answer) => Generator<Step, Step | void, Answer> | AsyncGenerator<Step, Step | void, Answer>;
+export type Script = (
+  first: Answer,
+) => Generator<Step, Step | void, Answer> | AsyncGenerator<Step, Step | void, Answer>;
 
 /** By a text that the conversation's prompt holds. The script under "" takes every other conversation. */
 export type Scripts = Record<string, Script>;
