@@ -56,7 +56,7 @@ function parameterEntries(command: Command): Entry[] {
     const byName = flags.find(({ key }) => key === args[index]);
     return marked(entry, byName !== undefined && `(\`--${byName.names[0]}\`) †`);
   });
-  const flagEntries = describeFlags(command).flatMap((entry, index) => {
+  const flagEntries = describeFlags(command, flags).flatMap((entry, index) => {
     const flag = flags[index];
     return !flag || flag.readsFile || args.includes(flag.key)
       ? []

@@ -34,7 +34,8 @@ export async function helpFor(page: HelpPage, width: number): Promise<string> {
     return only && !second ? commandHelp(only, width) : groupHelp(page, width);
   }
   const sections = (await loadCatalog(page === "all" ? undefined : page)).map(({ title, commands }) => {
-    return block(title, overviewEntries(commands), width);
+    const listed = commands.filter((command) => page === "all" || !command.isForPython);
+    return block(title, overviewEntries(listed), width);
   });
   if (page !== "all") return [...sections, "Add --help to one of them to learn more."].join("\n\n");
   const globals = block("Flags of every command", describeFlags({ flags: GLOBAL_FLAGS }), width);

@@ -29,7 +29,7 @@ export function checkValues(key: string, values: string[], parameter: Parameter,
 
 function convert(text: string, parameter: Parameter, label: string): Value {
   if (parameter.choices) return requireChoice(text, parameter.choices, label);
-  if (parameter.type === "id") return parseId(text, label);
+  if (parameter.type === "id") return parseId(text, label, parameter.prefix);
   if (parameter.type === "integer" || parameter.type === "number") return toNumber(text, parameter, label);
   return text;
 }

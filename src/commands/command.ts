@@ -1,3 +1,4 @@
+import type { IdPrefix } from "../core/tasks/ids.ts";
 import type { ErrorKind, TuskError } from "../platform/errors.ts";
 import type { Message } from "../platform/text/phrase.ts";
 import type { Line } from "../platform/text/styled.ts";
@@ -30,6 +31,12 @@ export interface Parameter {
   readonly max?: number;
   /** Other names of the flag, without dashes. One letter makes a short flag. */
   readonly aliases?: readonly string[];
+  /** The Python tusk's names for the flag. The reference lists them, and help and completion do not. */
+  readonly pythonAliases?: readonly string[];
+  /** The whole flag exists only for the Python tusk's scripts, and is listed as those names are. */
+  readonly isForPython?: boolean;
+  /** An `id` of an objective: `OBJ-7` takes the place of `TASK-7`. */
+  readonly prefix?: IdPrefix;
 }
 
 export type Parameters = Readonly<Record<string, Parameter>>;
@@ -56,6 +63,8 @@ export interface Result {
   text?: () => string | null;
   /** In place of `text`: styled lines that fit this many columns. It may load its renderer only when asked. */
   view?: (width: number) => readonly Line[] | Promise<readonly Line[]>;
+  /** What the Python tusk of August 2026 printed to a pipe, one value a line. See `python_compat` in the config. */
+  pythonJson?: () => readonly unknown[];
   /** The text is a value to splice into something else, and gets no newline. */
   isBare?: boolean;
   /** Overrides the declared `output`, for a command with a `--format` flag. */
@@ -79,6 +88,8 @@ export interface Declaration<Args extends Parameters, Flags extends Parameters> 
   /** The words that run it, such as `task-get` or `criteria add`. */
   readonly name: string;
   readonly aliases?: readonly string[];
+  /** It exists only for the Python tusk's scripts. `help --all` and the reference list it, and the topics do not. */
+  readonly isForPython?: boolean;
   readonly summary: string;
   /** More for `--help` and the reference: the output, the exit statuses, the rules. */
   readonly details?: string;

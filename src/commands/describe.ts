@@ -1,5 +1,5 @@
 import type { Command, Parameter } from "./command.ts";
-import { type Flag, flagsOf, placeholderOf, withDashes } from "./parameters.ts";
+import { type Flag, flagsOf, offeredFlagsOf, placeholderOf, withDashes } from "./parameters.ts";
 
 /** One line of help: how something is typed, and what it means. */
 export interface Entry {
@@ -33,8 +33,8 @@ export function describeArguments(command: Command): Entry[] {
   }));
 }
 
-export function describeFlags(command: Pick<Command, "args" | "flags">): Entry[] {
-  return flagsOf(command).map((flag) => {
+export function describeFlags(command: Pick<Command, "args" | "flags">, flags = offeredFlagsOf(command)): Entry[] {
+  return flags.map((flag) => {
     const term = flagTerm(flag);
     if (flag.readsFile) return { term, description: "The same, from a file (- is standard input)" };
     const argument = command.args?.[flag.key];

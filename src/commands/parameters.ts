@@ -35,7 +35,19 @@ export function flagsOf(command: Pick<Command, "args" | "flags">): Flag[] {
   const textArgs = Object.entries(command.args ?? {}).filter(([, parameter]) => parameter.type === "text");
   return [...textArgs, ...Object.entries(command.flags ?? {})].flatMap(([key, parameter]) => {
     const name = kebabCase(key);
-    const flag = { names: [name, ...parameter.aliases ?? []], key, parameter, readsFile: false };
+    const flag = {
+      names: [name, ...parameter.aliases ?? [], ...parameter.pythonAliases ?? []],
+      key,
+      parameter,
+      readsFile: false,
+    };
     return parameter.type === "text" ? [flag, { ...flag, names: [`${name}-file`], readsFile: true }] : [flag];
+  });
+}
+
+/** The flags as help and completion offer them: without the spellings that exist for the Python tusk's scripts. */
+export function offeredFlagsOf(command: Pick<Command, "args" | "flags">): Flag[] {
+  return flagsOf(command).filter(({ parameter }) => !parameter.isForPython).map((flag) => {
+    return { ...flag, names: flag.names.filter((name) => !flag.parameter.pythonAliases?.includes(name)) };
   });
 }

@@ -60,6 +60,15 @@ export const SECTIONS: readonly Section[] = [
   },
   {
     topic: "planning",
+    title: "Objectives and scope",
+    modules: {
+      "objective": () => import("./tasks/objective.ts"),
+      "scope": () => import("./work/scope.ts"),
+      "scope-paths": () => import("./work/scope-paths.ts"),
+    },
+  },
+  {
+    topic: "planning",
     title: "Backlog upkeep",
     modules: {
       "deps": () => import("./tasks/links/deps.ts"),

@@ -1,7 +1,7 @@
 /** The pages of `tusk help`, each with what is on it. None has a command's name, which gives that command's help. */
 export const TOPICS = {
   tasks: "Every way to add, read, change and claim a task",
-  planning: "Dependencies, blockers, duplicates, upkeep and the dashboard",
+  planning: "Dependencies, objectives, duplicates, upkeep and the dashboard",
   working: "Criteria, branches, commits, checkpoints and merging",
   reviewing: "Code review, lint and retrospectives",
   agents: "Unattended runs, conventions and MCP",

@@ -39,9 +39,9 @@ Deno.test("help lists every command, and each has its own, with no project", asy
   const overview = await folder.ok("help", "--all");
   const topics = (await Promise.all(Object.keys(TOPICS).map((topic) => folder.ok("help", topic)))).join("\n");
   assert.deepEqual(commandWords().filter((word) => word in TOPICS), []);
-  for (const { name, example } of (await loadCatalog()).flatMap(({ commands }) => commands)) {
+  for (const { name, isForPython, example } of (await loadCatalog()).flatMap(({ commands }) => commands)) {
     const words = name.split(" ");
-    assert.ok([overview, topics].every((page) => page.includes(`\n  ${words[0]} `)), name);
+    assert.deepEqual([overview, topics].map((page) => page.includes(`\n  ${words[0]} `)), [true, !isForPython], name);
     const help = await folder.ok("help", ...words);
     assert.ok(help.includes(`Usage:\n  tusk ${name}`) && help.includes(example), name);
   }

@@ -46,7 +46,8 @@ Deno.test("every id can be written 42, #42 or TASK-42", async () => {
       const isFlag = key in (command.flags ?? {});
       const alone = { ...command, args: {}, flags: {}, [isFlag ? "flags" : "args"]: { [key]: parameter } };
       const flag = `--${key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
-      for (const form of ["42", "#42", "TASK-42", "task-42"]) {
+      const prefix = parameter.prefix ?? "TASK";
+      for (const form of ["42", "#42", `${prefix}-42`, `${prefix.toLowerCase()}-42`]) {
         const scanned = scanArguments(alone, isFlag ? [flag, form] : [form]);
         const input = await bindInput(alone, scanned, {} as Context);
         assert.deepEqual([input[key]].flat(), [42], `${command.name} ${key} ${form}`);

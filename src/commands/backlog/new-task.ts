@@ -1,11 +1,13 @@
 import { createTask, type DuplicateFound } from "../../core/backlog/create.ts";
 import { type InsertedTask, MAX_EXPIRY_DAYS, type NewTask } from "../../core/backlog/insert.ts";
+import { findJustClosed } from "../../core/search/duplicates/check.ts";
 import type { NewCriterion } from "../../core/tasks/criteria/add.ts";
-import { flag, phrase } from "../../platform/text/phrase.ts";
+import { flag, phrase, tusk } from "../../platform/text/phrase.ts";
 import type { Input } from "../command.ts";
 import type { Context } from "../context.ts";
 import { FIELD_FLAGS, fieldsOf } from "../tasks/field-flags.ts";
 import { adviceOn } from "../../core/backlog/advice.ts";
+import { OBJECTIVE_ID } from "../tasks/objective-id.ts";
 
 /** The flags that `add` and `task-insert` share. */
 export const NEW_TASK_FLAGS = {
@@ -26,6 +28,10 @@ export const NEW_TASK_FLAGS = {
   label: { type: "string", multiple: true, aliases: ["l"], placeholder: "NAME", help: "A label" },
   parent: { type: "id", help: "The larger task that it is a part of" },
   after: { type: "id", multiple: true, help: "A task that it waits for" },
+  objective: { ...OBJECTIVE_ID, multiple: true, help: "An objective that it counts towards" },
+  scope: { type: "string", multiple: true, placeholder: "PATH", help: "A path or glob that it means to change" },
+  creates: { type: "string", multiple: true, placeholder: "PATH", help: "A path that it will add" },
+  unbounded: { type: "boolean", isForPython: true, help: "Its scope is every path" },
   deferred: { type: "boolean", help: "Mark it [Deferred], to expire in 60 days" },
   expiresIn: {
     type: "integer",
@@ -35,7 +41,7 @@ export const NEW_TASK_FLAGS = {
     help: "Days until it expires",
   },
   fixesTaskId: { type: "id", help: "The earlier task that this one mends or follows up" },
-  skipDupe: { type: "boolean", help: "Store it even if it looks like a duplicate" },
+  skipDupe: { type: "boolean", pythonAliases: ["force"], help: "Store it even if it looks like a duplicate" },
 } as const;
 
 type NewTaskInput = Input<Record<never, never>, typeof NEW_TASK_FLAGS>;
@@ -52,6 +58,10 @@ export async function draftOf(input: NewTaskInput, summary: string, description:
     parent_id: input.parent,
     labels: input.label,
     after: input.after,
+    objectives: input.objective.map((id) => ({ id })),
+    scope: input.scope,
+    creates: input.creates,
+    unbounded: input.unbounded,
   };
 }
 
@@ -61,12 +71,19 @@ export async function storeDraft(
   draft: NewTask,
   options: { skipDupe: boolean },
 ): Promise<InsertedTask | DuplicateFound> {
-  const outcome = createTask(await context.project(), draft, options);
+  const project = await context.project();
+  const outcome = createTask(project, draft, options);
   if ("duplicate" in outcome) {
     context.report.note(
       phrase`Not stored: it looks like task ${outcome.matched_task_id}. If it is not, pass ${flag("skip-dupe")}.`,
     );
-  } else for (const { message } of adviceOn(draft)) context.report.warn(message);
+    return outcome;
+  }
+  for (const { message } of adviceOn(draft)) context.report.warn(message);
+  const [closed] = options.skipDupe ? [] : findJustClosed(project, draft.summary, draft.domain);
+  if (closed) {
+    context.report.warn(phrase`It looks like task ${closed.id}, closed lately. See: ${tusk("show", closed.id)}`);
+  }
   return outcome;
 }
 

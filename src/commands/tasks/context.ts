@@ -10,6 +10,7 @@ import {
 import { type Command, defineCommand } from "../command.ts";
 import { LIST_FORMAT } from "../reports/task/formats.ts";
 import { type TableColumns, tableOr } from "../table.ts";
+import { OBJECTIVE_ID } from "./objective-id.ts";
 
 const TASK = { type: "id", help: "The task" } as const;
 const ITEM_KEYS =
@@ -32,14 +33,15 @@ const add = defineCommand({
     type: { type: "string", choices: ITEM_TYPES, required: true, help: "What kind of fact it is" },
     content: { type: "text", required: true, help: "The fact" },
     source: { type: "string", choices: ITEM_SOURCES, default: "manual", help: "Where it came from" },
+    objectiveId: { ...OBJECTIVE_ID, help: "An objective whose brief shows it too" },
   },
   example: 'tusk context add 42 --type decision --content "Sessions live in a cookie"',
   writes: true,
   output: "json",
   exitCodes: { not_found: 1 },
-  async run({ task, type, content, source }, context) {
+  async run({ task, type, content, source, objectiveId }, context) {
     const { db } = await context.project();
-    return { json: addContextItem(db, { task_id: task, item_type: type, content, source }) };
+    return { json: addContextItem(db, { task_id: task, objective_id: objectiveId, item_type: type, content, source }) };
   },
 });
 

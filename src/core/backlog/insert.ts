@@ -1,6 +1,7 @@
 import { sqlTimeInDays } from "../../platform/clock.ts";
 import { TuskError } from "../../platform/errors.ts";
 import type { Columns } from "../../platform/sqlite.ts";
+import { findChoice } from "../../platform/text/choices.ts";
 import { flag, phrase, tusk } from "../../platform/text/phrase.ts";
 import { requireText } from "../../platform/text/text.ts";
 import { nearestOn } from "../config/scales.ts";
@@ -12,11 +13,13 @@ import { DEFERRAL_DAYS, hasDeferredPrefix, withDeferredPrefix } from "../tasks/d
 import { fieldValue, LISTED_FIELD_NAMES, type ListedField, notBeforeValue } from "../tasks/fields.ts";
 import { addLabels, labelValue } from "../tasks/labels.ts";
 import { addDependency } from "../tasks/links/dependencies.ts";
+import { linkToObjective, type ObjectiveLinkType, requireObjective } from "../tasks/objectives.ts";
 import { warnIfParentIsDone } from "../tasks/parents.ts";
+import { addScopeRow, declaredRows, type DeclaredScope } from "../tasks/scope.ts";
 import { rescore } from "../tasks/score.ts";
 import { findTask, requireTask } from "../tasks/task.ts";
 
-export interface NewTask extends Partial<Record<ListedField, string>> {
+export interface NewTask extends Partial<Record<ListedField, string>>, DeclaredScope {
   summary: string;
   description: string;
   criteria: readonly NewCriterion[];
@@ -29,6 +32,7 @@ export interface NewTask extends Partial<Record<ListedField, string>> {
   labels?: readonly string[];
   /** The stored tasks that it waits for. */
   after?: readonly number[];
+  objectives?: readonly { id: number; type?: ObjectiveLinkType }[];
   /** A summary is enough: it needs no criteria, and gets no size unless it has one. */
   isSketch?: boolean;
 }
@@ -41,6 +45,8 @@ export interface InsertedTask {
 
 export interface DraftProblem {
   field: string;
+  /** Within a list, as in `criteria[1].spec`. */
+  path?: string;
   error: TuskError;
 }
 
@@ -50,12 +56,12 @@ export const MAX_EXPIRY_DAYS = 36_500;
 export function draftProblems(project: Project, draft: NewTask): DraftProblem[] {
   const { config } = project;
   const problems: DraftProblem[] = [];
-  const attempt = (field: string, check: () => unknown): void => {
+  const attempt = (field: string, check: () => unknown, path?: string): void => {
     try {
       check();
     } catch (error) {
       if (!(error instanceof TuskError)) throw error;
-      problems.push({ field, error });
+      problems.push({ field, path, error });
     }
   };
 
@@ -68,7 +74,17 @@ export function draftProblems(project: Project, draft: NewTask): DraftProblem[] 
   for (const id of draft.after ?? []) attempt("after", () => requireTask(project.db, id));
   for (const label of draft.labels ?? []) attempt("labels", () => labelValue(label));
   attempt("criteria", () => checkHasCriteria(draft));
-  for (const criterion of draft.criteria) attempt("criteria", () => checkedCriterion(config, criterion));
+  draft.criteria.forEach((criterion, index) => {
+    attempt(
+      "criteria",
+      () => checkedCriterion(config, criterion),
+      `criteria[${index}].${suspectPart(config, criterion)}`,
+    );
+  });
+  draft.objectives?.forEach(({ id }, index) => {
+    attempt("objectives", () => requireObjective(project.db, id), `objectives[${index}]`);
+  });
+  for (const field of ["scope", "creates"] as const) attempt(field, () => declaredRows({ [field]: draft[field] }));
   return problems;
 }
 
@@ -99,6 +115,8 @@ export function insertTask(project: Project, draft: NewTask): InsertedTask {
     const id = db.insert("tasks", columns);
     const criteriaIds = draft.criteria.map((criterion) => addCriterion(project, id, criterion));
     if (draft.labels?.length) addLabels(db, id, draft.labels);
+    for (const objective of draft.objectives ?? []) linkToObjective(db, objective.id, id, objective.type);
+    for (const row of declaredRows(draft)) addScopeRow(db, id, row);
     for (const upstream of draft.after ?? []) addDependency(project, id, upstream);
     if (draft.parent_id !== undefined) warnIfParentIsDone(project, requireTask(db, id));
     rescore(db, [id]);
@@ -113,6 +131,13 @@ function valueOrDefault(config: ConfigFile, field: ListedField, value: string | 
   if (field === "complexity") return nearestOn(config, "complexity", "M") ?? null;
   const types = allowedValues(config, "task_types");
   return field === "task_type" && (types.length === 0 || types.includes("feature")) ? "feature" : null;
+}
+
+/** The part that is at fault if the criterion is refused. */
+function suspectPart(config: ConfigFile, { text, type = "manual" }: NewCriterion): "text" | "type" | "spec" {
+  if (text.trim() === "") return "text";
+  const types = allowedValues(config, "criterion_types");
+  return types.length > 0 && findChoice(type, types) === undefined ? "type" : "spec";
 }
 
 function checkExpiry(days: number | undefined): void {

@@ -103,15 +103,19 @@ const optionalKeys = z.partial(z.object({
     ),
     setup_command: about(z.nullable(text), "Runs in each new worktree in place of linking dependencies, as `npm ci`"),
   })),
-  // The rest are in unread-keys.ts.
-  baseline_min_sample_size: positiveInteger,
-  init_intent: z.unknown(),
-  retro: z.partial(z.looseObject({ auto_apply: z.boolean(), auto_apply_max_chars: positiveInteger })),
   scope: z.partial(z.looseObject({
-    always_allowed: textList,
+    always_allowed: about(textList, "Paths and globs that count as inside every task's scope"),
     sparse_always_include: textList,
     sparse_always_cone: textList,
   })),
+  python_compat: about(
+    z.nullable(z.enum(["2026-04", "2026-08"])),
+    "Keeps [some habits](upgrading.md#python_compat) of the Python tusk of `2026-04` or `2026-08`",
+  ),
+  // The keys with no description are in unread-keys.ts.
+  baseline_min_sample_size: positiveInteger,
+  init_intent: z.unknown(),
+  retro: z.partial(z.looseObject({ auto_apply: z.boolean(), auto_apply_max_chars: positiveInteger })),
 }));
 
 export const configSchema = z.strictObject({ ...requiredKeys, ...optionalKeys.shape });

@@ -6,7 +6,6 @@ const UNREAD_KEYS: Readonly<Record<string, unknown>> = {
   init_intent: null,
   "retro.auto_apply": false,
   "retro.auto_apply_max_chars": 200,
-  "scope.always_allowed": ["VERSION", "CHANGELOG.md", "MANIFEST", ".claude/tusk-manifest.json"],
   "scope.sparse_always_include": ["bin/tusk", "tests/conftest.py"],
   "scope.sparse_always_cone": [],
 };

@@ -4,6 +4,7 @@ import type { Database } from "../../platform/sqlite.ts";
 import { phrase, tusk } from "../../platform/text/phrase.ts";
 import { requireText } from "../../platform/text/text.ts";
 import type { TableRow } from "../store/tables/tables.ts";
+import { requireObjective } from "./objectives.ts";
 import { requireTask } from "./task.ts";
 
 export const ITEM_TYPES = ["memory", "assumption", "question", "risk", "decision", "entry_point"] as const;
@@ -20,12 +21,15 @@ export interface ContextItem extends TableRow<"task_context_items"> {
   source: typeof ITEM_SOURCES[number];
 }
 
-export type NewContextItem = Pick<ContextItem, "task_id" | "item_type" | "content" | "source">;
+export type NewContextItem = Pick<ContextItem, "task_id" | "item_type" | "content" | "source"> & {
+  objective_id?: number;
+};
 
 export function addContextItem(db: Database, item: NewContextItem): ContextItem {
   requireText(item.content, "content");
   return db.write(() => {
     requireTask(db, item.task_id);
+    if (item.objective_id !== undefined) requireObjective(db, item.objective_id);
     return requireItem(db, db.insert("task_context_items", item));
   });
 }

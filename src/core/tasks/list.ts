@@ -5,6 +5,7 @@ import { flag, phrase } from "../../platform/text/phrase.ts";
 import { filterValue } from "../config/settings.ts";
 import type { Project } from "../store/project.ts";
 import { spellingsOf } from "./labels.ts";
+import { requireObjective, servesObjective } from "./objectives.ts";
 import { taskIs } from "./state.ts";
 import { requireTask, type Task } from "./task.ts";
 
@@ -21,6 +22,7 @@ export interface TaskFilter {
   label?: readonly string[];
   /** Only this task's own children. */
   parent?: number;
+  objective?: number;
   ready?: boolean;
   blocked?: boolean;
 }
@@ -37,7 +39,7 @@ export const BACKLOG_COLUMNS = [
   "task_type",
 ] as const;
 
-export const LISTED_COLUMNS = [...BACKLOG_COLUMNS, "is_deferred", "created_at"] as const;
+export const LISTED_COLUMNS = [...BACKLOG_COLUMNS, "is_deferred", "created_at", "not_before"] as const;
 
 export type BacklogTask = Pick<Task, typeof BACKLOG_COLUMNS[number]>;
 
@@ -99,6 +101,9 @@ export function filterCondition({ db, config }: Project, filter: TaskFilter): { 
     throw new TuskError("usage", "No task is both ready and blocked.", {
       hint: phrase`Give only one of ${flag("ready")} and ${flag("blocked")}.`,
     });
+  }
+  if (filter.objective !== undefined) {
+    conditions.push(servesObjective("tasks", requireObjective(db, filter.objective).id));
   }
   if (filter.ready) conditions.push(taskIs.ready("tasks"));
   if (filter.blocked) conditions.push(taskIs.blocked("tasks"));

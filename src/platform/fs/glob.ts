@@ -50,6 +50,11 @@ export function globMatcher(glob: string, options: GlobOptions = {}): (path: str
   };
 }
 
+/** The globs of a comma-separated list. A comma inside braces separates none. */
+export function splitGlobs(list: string): string[] {
+  return list.split(/,(?![^{}]*\})/).map((glob) => glob.trim()).filter((glob) => glob !== "");
+}
+
 /** The globs with each `{a,b}` spelt out. */
 export function expandBraces(globs: string[]): string[] {
   if (globs.length > MAX_GLOBS) {

@@ -1,5 +1,6 @@
 import { configuredValue } from "../../../core/config/settings.ts";
 import { listing } from "../../../core/reports/task/listing.ts";
+import { objectiveProgress } from "../../../core/tasks/objectives.ts";
 import { withoutEmpty } from "../../../platform/text/json.ts";
 import { flag, phrase } from "../../../platform/text/phrase.ts";
 import { defineCommand } from "../../command.ts";
@@ -12,7 +13,7 @@ export default defineCommand({
   summary: "List the open tasks, best first",
   details: "Filters combine. Prints [{id, summary, status, state, priority, labels, parent_id, …}], less what is " +
     "empty; state is ready, in_progress, blocked or done. When the limit cuts the list, a note on standard error " +
-    "gives the total.",
+    "gives the total. With --objective, a terminal also gets that objective's progress.",
   flags: { ...FILTER_FLAGS, limit: { ...LIMIT_FLAG, default: 50, aliases: ["L", "n"] } },
   flagHints: { state: phrase`For closed tasks, pass ${flag("status")} Done, or ${flag("all")} for every task.` },
   example: "tusk list --ready --label docs",
@@ -28,7 +29,11 @@ export default defineCommand({
     const nothing = isFiltered ? "No task matches." : 'No open tasks. Add one with: tusk add "TITLE"';
     return {
       json: withoutEmpty(tasks),
-      view: async (width) => total === 0 ? [[nothing]] : (await import("./render-list.ts")).renderList(tasks, width),
+      async view(width) {
+        const { renderList } = await import("./render-list.ts");
+        const objective = filter.objective === undefined ? undefined : objectiveProgress(project.db, filter.objective);
+        return renderList(tasks, width, { objective, whenEmpty: total === 0 ? nothing : undefined });
+      },
     };
   },
 });

@@ -1,12 +1,14 @@
 import type { Brief } from "../../../core/reports/task/brief.ts";
+import type { ObjectiveBrief } from "../../../core/reports/task/objective-brief.ts";
 import type { TaskComment } from "../../../core/tasks/comments.ts";
 import type { ContextItem } from "../../../core/tasks/context-items.ts";
 import type { Criterion } from "../../../core/tasks/criteria/criterion.ts";
 import { describeHold } from "../../../core/tasks/holds.ts";
-import type { LinkedTask } from "../../../core/tasks/links/dependency-queries.ts";
+import { describeObjectiveProgress, type ObjectiveTask } from "../../../core/tasks/objectives.ts";
 import { isCheckpoint, type Progress } from "../../../core/tasks/progress.ts";
 import { splitLines } from "../../../platform/fs/text-file.ts";
 import { harmless, oneLine } from "../../../platform/text/terminal-text.ts";
+import { plural } from "../../../platform/text/text.ts";
 
 const MOST_PROGRESS_ROWS = 5;
 
@@ -35,10 +37,27 @@ export function renderBrief(brief: Brief): string {
     section("Children", brief.children.map(describeLink)),
     section("Depends on", dependencies.blocked_by.map(describeLink)),
     section("Needed by", dependencies.dependents.map(describeLink)),
-    section("Objectives", brief.objectives.map(({ summary, status }) => `${summary} (${status})`)),
+    section("Objectives", brief.objectives.map(({ id, summary, status }) => `OBJ-${id} ${summary} (${status})`)),
     section("Progress", progressEntries(brief)),
   ];
   return blocks.filter(Boolean).join("\n\n");
+}
+
+export function renderObjectiveBrief({ objective, tasks, criteria, cost, context_items }: ObjectiveBrief): string {
+  const facts = [
+    objective.status,
+    describeObjectiveProgress(objective),
+    `${criteria.completed} of ${plural(criteria.total, "criterion", "criteria")} met`,
+    cost.session_count > 0 &&
+    `$${cost.total_cost_dollars.toFixed(4)} measured in ${plural(cost.session_count, "session")}`,
+  ];
+  return [
+    oneLine(`# OBJ-${objective.id} — ${objective.summary}`),
+    facts.filter(Boolean).join(" · "),
+    quoted(objective.description ?? ""),
+    section("Tasks", tasks.map(describeLink)),
+    section("Context", context_items.map((item) => `${item.item_type} ${describeItem(item)}`)),
+  ].filter(Boolean).join("\n\n");
 }
 
 function section(title: string, entries: readonly string[]): string {
@@ -82,7 +101,7 @@ function describeComment({ author, created_at, body }: TaskComment): string {
   return `${[author, created_at && `${created_at} UTC`].filter(Boolean).join(", ")}\n${body}`;
 }
 
-function describeLink({ id, summary, status, relationship_type }: Partial<LinkedTask>): string {
+function describeLink({ id, summary, status, relationship_type }: Partial<ObjectiveTask>): string {
   return `TASK-${id} ${summary} (${[status, relationship_type].filter(Boolean).join(", ")})`;
 }
 

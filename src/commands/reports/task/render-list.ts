@@ -1,7 +1,9 @@
 import type { TaskLine } from "../../../core/reports/task/listing.ts";
+import type { ObjectiveProgress } from "../../../core/tasks/objectives.ts";
 import { relativeTime } from "../../../platform/clock.ts";
 import { type Line, styled } from "../../../platform/text/styled.ts";
-import { type Column, fitTable } from "../../layout.ts";
+import { blocks, type Column, fitTable } from "../../layout.ts";
+import { objectiveLines } from "../../tasks/render-objective.ts";
 import { STATE_STYLES, stateSpan } from "../../tasks/render-task.ts";
 
 const COLUMNS: readonly Column<TaskLine>[] = [
@@ -23,7 +25,15 @@ const COLUMNS: readonly Column<TaskLine>[] = [
 ];
 
 /** Labels are cut short on a narrow terminal, and get a fifth of a wide one. */
-export function renderList(tasks: readonly TaskLine[], width: number): Line[] {
+export function renderList(
+  tasks: readonly TaskLine[],
+  width: number,
+  { objective, whenEmpty }: { objective?: ObjectiveProgress; whenEmpty?: string },
+): Line[] {
   const widest = Math.max(14, Math.floor(width / 5));
-  return fitTable(tasks, COLUMNS.map((column) => column.heading === "LABELS" ? { ...column, widest } : column), width);
+  const columns = COLUMNS.map((column) => column.heading === "LABELS" ? { ...column, widest } : column);
+  return blocks(
+    objective ? objectiveLines(objective, width) : [],
+    whenEmpty ? [[whenEmpty]] : fitTable(tasks, columns, width),
+  );
 }

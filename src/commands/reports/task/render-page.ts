@@ -6,6 +6,7 @@ import type { BriefCriterion } from "../../../core/tasks/criteria/criterion.ts";
 import { relativeTime } from "../../../platform/clock.ts";
 import { type Line, type Span, styled } from "../../../platform/text/styled.ts";
 import { blocks, clipLine, type Column, fitTable, flow, indent, wrap } from "../../layout.ts";
+import { objectiveLines } from "../../tasks/render-objective.ts";
 import { holdNotes, STATE_STYLES, stateSpan, traitsOf } from "../../tasks/render-task.ts";
 
 const MOST_RELATED = 30;
@@ -44,6 +45,7 @@ export function renderPage(page: TaskPage, width: number): Line[] {
     section("Children", `${closed} of ${children.length} closed`, relatedLines(children, room)),
     section("Depends on", "", relatedLines(page.depends_on, room)),
     section("Needed by", "", relatedLines(page.dependents, room)),
+    section("Objectives", "", page.objectives.flatMap((objective) => objectiveLines(objective, room))),
     checkpointLines(page, room),
     section("Comments", String(comments.length), blocks(...comments.map((each) => commentLines(each, room)))),
   );

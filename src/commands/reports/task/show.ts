@@ -7,7 +7,8 @@ export default defineCommand({
   name: "show",
   aliases: ["view"],
   summary: "Show a task, with its criteria, children and comments",
-  details: "Prints {task, state, criteria, labels, comments, parent, children, depends_on, dependents, holds, claim, " +
+  details:
+    "Prints {task, state, criteria, labels, comments, parent, children, depends_on, dependents, objectives, holds, claim, " +
     "branch, workspace_path, checkpoint}, less what is empty. state is ready, in_progress, blocked or done; holds " +
     "says what keeps it from being ready, and checkpoint is the newest. Exits 2 for an unknown task.",
   args: { id: OPTIONAL_TASK },

@@ -5,7 +5,8 @@ import { defineCommand } from "../../command.ts";
 export default defineCommand({
   name: "task-get",
   summary: "Show a task with its criteria and progress",
-  details: "Prints {task, acceptance_criteria, task_progress, summary, claim, labels, comments, children}. For a " +
+  details:
+    "Prints {task, acceptance_criteria, task_progress, summary, claim, labels, comments, children, objectives}. For a " +
     "task in progress, claim says who holds it, as tusk claims does; otherwise it is null. A terminal gets what " +
     "tusk show prints. Exits 1 when there is no such task.",
   args: { id: { type: "id", help: "The task" } },

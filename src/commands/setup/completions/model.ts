@@ -1,5 +1,5 @@
 import type { Command, Parameter } from "../../command.ts";
-import { flagsOf, GLOBAL_FLAGS, placeholderOf, withDashes } from "../../parameters.ts";
+import { flagsOf, GLOBAL_FLAGS, offeredFlagsOf, placeholderOf, withDashes } from "../../parameters.ts";
 
 export interface Candidate {
   word: string;
@@ -54,7 +54,7 @@ function subcommandsOf(path: string, commands: readonly Command[]): Candidate[] 
 }
 
 function flagsAt(command: Command | undefined): FlagCandidate[] {
-  const flags = [...flagsOf({ flags: GLOBAL_FLAGS }), ...flagsOf(command ?? {})];
+  const flags = [...flagsOf({ flags: GLOBAL_FLAGS }), ...offeredFlagsOf(command ?? {})];
   const candidates = flags.flatMap(({ names, key, parameter, readsFile }) => {
     const help = readsFile ? `${parameter.help}, from a file` : parameter.help;
     const values = parameter.type === "boolean" ? undefined : readsFile ? "files" as const : valuesOf(key, parameter);
@@ -80,6 +80,6 @@ function valuesOf(key: string, parameter: Parameter): Values {
 }
 
 /** Ids of reviews, blockers and sessions are declared alike, and only their help tells them apart. */
-function namesTask(key: string, { type, placeholder, help }: Parameter): boolean {
-  return (type === "id" || placeholder === "ID") && key !== "session" && /task/i.test(`${key} ${help}`);
+function namesTask(key: string, { type, placeholder, help, prefix }: Parameter): boolean {
+  return !prefix && (type === "id" || placeholder === "ID") && key !== "session" && /task/i.test(`${key} ${help}`);
 }

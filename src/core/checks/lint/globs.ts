@@ -1,14 +1,12 @@
 import { TuskError } from "../../../platform/errors.ts";
 import { mayLeaveFolder, PathSet } from "../../../platform/fs/containment.ts";
-import { expandBraces, globMatcher } from "../../../platform/fs/glob.ts";
+import { expandBraces, globMatcher, splitGlobs } from "../../../platform/fs/glob.ts";
 import { Git } from "../../../platform/git.ts";
 import { projectFiles } from "../../git/list-files.ts";
 
-const COMMA_OUTSIDE_BRACES = /,(?![^{}]*\})/;
-
 /** The globs of a comma-separated list, with `{a,b}` spelt out. Refuses a list that cannot name a project's files. */
 export function parseGlobs(list: string): string[] {
-  const written = list.split(COMMA_OUTSIDE_BRACES).map((glob) => glob.trim()).filter((glob) => glob !== "");
+  const written = splitGlobs(list);
   const hint = "Write globs from the top of the repository, such as 'src/**/*.ts,bin/*'.";
   if (written.length === 0) throw new TuskError("invalid", "No file glob is given.", { hint });
   const globs = expandBraces(written);

@@ -3,6 +3,7 @@ import type { Project } from "../../store/project.ts";
 import { type Finding, findProblem } from "../../tasks/problems.ts";
 import { Git } from "../../../platform/git.ts";
 import { type Criterion } from "../../tasks/criteria/criterion.ts";
+import { isPlainPath } from "../../tasks/scope.ts";
 import type { StoredBrief } from "./brief.ts";
 import { isInCheckout, namedPaths, projectPath, specPaths } from "./named-paths.ts";
 
@@ -78,7 +79,7 @@ async function staleSpecWarnings(git: Git, criteria: Criterion[], isAbsent: Path
 }
 
 function scopeWarnings({ scope }: StoredBrief, isAbsent: PathTest): HealthWarning[] {
-  const literal = scope.filter(({ source, pattern }) => source !== "creates" && !/[*?{]/.test(pattern));
+  const literal = scope.filter(({ source, pattern }) => source !== "creates" && isPlainPath(pattern));
   return literal.filter(({ pattern }) => isAbsent(pattern)).map(({ id, pattern }) => ({
     code: "missing_scope_path",
     message: `The scope names ${pattern}, which is not in this checkout. Find out whether it has moved.`,

@@ -11,32 +11,19 @@ import {
   type LinkedTask,
   type TaskHeading,
 } from "../../tasks/links/dependency-queries.ts";
+import { objectivesOf, type ServedObjective } from "../../tasks/objectives.ts";
 import { childrenOf } from "../../tasks/parents.ts";
 import { type Progress, progressOf } from "../../tasks/progress.ts";
+import { scopeOf, type ScopeRow } from "../../tasks/scope.ts";
 import { requireTask, type Task } from "../../tasks/task.ts";
 import { type HealthWarning, healthWarnings } from "./brief-health.ts";
-
-export interface ScopeEntry {
-  id: number;
-  pattern: string;
-  source: string;
-  reason: string | null;
-}
-
-export interface Objective {
-  id: number;
-  summary: string;
-  description: string | null;
-  status: string;
-  relationship_type: string;
-}
 
 /** All that the database holds for someone who takes up a task with no memory of it. */
 export interface StoredBrief {
   task: Task;
   acceptance_criteria: Criterion[];
   verification_specs: { criterion_id: number; spec: string; untrusted?: true }[];
-  scope: ScopeEntry[];
+  scope: ScopeRow[];
   entry_points: ContextItem[];
   dependencies: { blocked_by: LinkedTask[]; dependents: LinkedTask[] };
   holds: Hold[];
@@ -45,18 +32,13 @@ export interface StoredBrief {
   parent: Pick<Task, "id" | "summary" | "description" | "status"> | null;
   children: TaskHeading[];
   progress: Progress[];
-  objectives: Objective[];
+  objectives: ServedObjective[];
   context: Record<"memories" | "assumptions" | "open_questions" | "risks" | "decisions", ContextItem[]>;
 }
 
 export interface Brief extends StoredBrief {
   context_health_warnings: HealthWarning[];
 }
-
-const OBJECTIVES = `
-  SELECT objective.*, link.relationship_type
-  FROM objective_tasks link JOIN objectives objective ON objective.id = link.objective_id
-  WHERE link.task_id = ? ORDER BY objective.id`;
 
 export async function briefOf(project: Project, taskId: number): Promise<Brief> {
   const { db } = project;
@@ -72,7 +54,7 @@ function storedBrief(db: Database, taskId: number): StoredBrief {
     task,
     acceptance_criteria: criteria,
     verification_specs: criteria.flatMap(specOf),
-    scope: db.all<ScopeEntry>("SELECT * FROM task_scope WHERE task_id = ? ORDER BY id", taskId),
+    scope: scopeOf(db, taskId),
     entry_points: active("entry_point"),
     dependencies: { blocked_by: dependenciesOf(db, taskId), dependents: dependentsOf(db, taskId) },
     holds: holdsOn(db, taskId),
@@ -81,7 +63,7 @@ function storedBrief(db: Database, taskId: number): StoredBrief {
     parent: db.get("SELECT id, summary, description, status FROM tasks WHERE id = ?", task.parent_id) ?? null,
     children: childrenOf(db, taskId),
     progress: progressOf(db, taskId),
-    objectives: db.all<Objective>(OBJECTIVES, taskId),
+    objectives: objectivesOf(db, taskId),
     context: {
       memories: active("memory"),
       assumptions: active("assumption"),

@@ -4,6 +4,7 @@ import { commentsOf, type TaskComment } from "../../tasks/comments.ts";
 import { type BriefCriterion, briefCriterion, criteriaOf } from "../../tasks/criteria/criterion.ts";
 import { labelsOf } from "../../tasks/labels.ts";
 import type { TaskHeading } from "../../tasks/links/dependency-queries.ts";
+import { objectivesOf, type ServedObjective } from "../../tasks/objectives.ts";
 import { childrenOf } from "../../tasks/parents.ts";
 import { type Progress, progressOf } from "../../tasks/progress.ts";
 import type { Task } from "../../tasks/task.ts";
@@ -19,6 +20,7 @@ export interface TaskDetails {
   labels: string[];
   comments: TaskComment[];
   children: TaskHeading[];
+  objectives: ServedObjective[];
 }
 
 export function detailsOf(db: Database, task: Task): TaskDetails {
@@ -31,5 +33,6 @@ export function detailsOf(db: Database, task: Task): TaskDetails {
     labels: labelsOf(db, task.id),
     comments: commentsOf(db, task.id),
     children: childrenOf(db, task.id),
+    objectives: objectivesOf(db, task.id),
   };
 }

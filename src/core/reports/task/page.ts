@@ -4,6 +4,7 @@ import { commentsOf, type TaskComment } from "../../tasks/comments.ts";
 import { type BriefCriterion, briefCriterion, criteriaOf } from "../../tasks/criteria/criterion.ts";
 import { type Hold, holdsOn } from "../../tasks/holds.ts";
 import { labelsOf } from "../../tasks/labels.ts";
+import { objectivesOf, type ServedObjective } from "../../tasks/objectives.ts";
 import { isCheckpoint, type Progress, progressOf } from "../../tasks/progress.ts";
 import type { TaskState } from "../../tasks/state.ts";
 import { requireTask, type Task } from "../../tasks/task.ts";
@@ -23,6 +24,7 @@ export interface TaskPage extends Partial<WorkPlace> {
   children: RelatedTaskLine[];
   depends_on: RelatedTaskLine[];
   dependents: RelatedTaskLine[];
+  objectives: ServedObjective[];
   /** Empty for a task that is Done. */
   holds: Hold[];
   claim: Claim | null;
@@ -49,6 +51,7 @@ export async function pageOf(project: Project, id: number): Promise<TaskPage> {
       children: related("parent_id = ?"),
       depends_on: related("id IN (SELECT depends_on_id FROM task_dependencies WHERE task_id = ?)"),
       dependents: related("id IN (SELECT task_id FROM task_dependencies WHERE depends_on_id = ?)"),
+      objectives: objectivesOf(db, id),
       holds: task.status === "Done" ? [] : holdsOn(db, id),
       claim: claimOn(db, id),
       checkpoint: progressOf(db, id).find(isCheckpoint) ?? null,

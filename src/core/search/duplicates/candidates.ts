@@ -1,6 +1,7 @@
 import { filterValue } from "../../config/settings.ts";
 import type { Project } from "../../store/project.ts";
 import { taskIs } from "../../tasks/state.ts";
+import type { Candidate } from "../../work/merge/check.ts";
 
 export interface Candidate {
   id: number;
@@ -17,6 +18,8 @@ export interface Scope {
   domain?: string | null;
   /** Without it, every task that is not Done. */
   status?: string;
+  /** Only tasks closed at this time or later. */
+  closedSince?: string;
 }
 
 type CandidateColumns = Record<"ids" | "summaries" | "domains", string>;
@@ -30,9 +33,11 @@ export function candidateTasks({ db, config }: Project, scope: Scope = {}): Cand
     `SELECT json_group_array(id) AS ids, json_group_array(CAST(summary AS TEXT)) AS summaries,
             json_group_array(CAST(domain AS TEXT)) AS domains
      FROM tasks
-     WHERE (status = ?1 OR (?1 IS NULL AND ${taskIs.open("tasks")})) AND (?2 IS NULL OR domain = ?2)`,
+     WHERE (status = ?1 OR (?1 IS NULL AND ${taskIs.open("tasks")})) AND (?2 IS NULL OR domain = ?2)
+       AND (?3 IS NULL OR closed_at >= ?3)`,
     filterValue(config, "statuses", scope.status) ?? null,
     filterValue(config, "domains", scope.domain || undefined) ?? null,
+    scope.closedSince ?? null,
   ) as CandidateColumns;
   const ids: number[] = JSON.parse(columns.ids);
   const summaries: string[] = JSON.parse(columns.summaries);

@@ -1,3 +1,4 @@
+import { sqlTimeInDays } from "../../../platform/clock.ts";
 import { dupeSettings } from "../../config/settings.ts";
 import type { Project } from "../../store/project.ts";
 import { type Candidate, candidateCriteria, candidateTasks, type CriterionCandidate } from "./candidates.ts";
@@ -30,6 +31,14 @@ export function findDuplicates(project: Project, text: string, options: CheckOpt
     ...matchOne(wanted, tasks, (task) => normalize(task.summary), threshold),
     ...matchOne(wanted, criteria, (row) => normalize(row.criterion), criterionThreshold),
   ]);
+}
+
+/** The tasks closed in the last week whose summary matches `text`. Best first. */
+export function findJustClosed(project: Project, text: string, domain?: string): DuplicateMatch[] {
+  const { strip_prefixes, check_threshold } = dupeSettings(project.config);
+  const normalize = normalizer(strip_prefixes);
+  const tasks = candidateTasks(project, { domain, status: "Done", closedSince: sqlTimeInDays(-7) });
+  return rankMatches(matchOne(normalize(text), tasks, (task) => normalize(task.summary), check_threshold));
 }
 
 /** One match per task, best first. A task's summary match hides its criterion matches. */

@@ -173,6 +173,7 @@ export const TASK_TABLES = {
       created_at: { type: "TEXT" },
     },
     key: ["id"],
+    history: { task: "task_id", noun: "scope row", title: "pattern" },
     identity: { fixed: ["task_id", "pattern", "created_at"], changed: "locked_at" },
   }),
 
@@ -198,6 +199,7 @@ export const TASK_TABLES = {
       created_at: { type: "TEXT" },
     },
     key: ["objective_id", "task_id"],
+    history: { task: "task_id", noun: "link to objective", title: "relationship_type" },
     identity: { fixed: ["objective_id", "task_id"] },
   }),
 

@@ -1,7 +1,9 @@
 import { exists } from "../../../platform/fs/files.ts";
 import { isDatabaseFile } from "../../config/database-files.ts";
 import { readChangesByOwner } from "../../git/own-files.ts";
+import { abridge } from "../../git/revisions.ts";
 import { taggedMessage, type TagPlace } from "../../git/task-tags.ts";
+import { filesOutsideScope } from "../../tasks/scope.ts";
 import { provideHooks } from "../branch/prepare-worktree.ts";
 import { findWorkspace } from "../branch/workspaces.ts";
 import { recordCheckpoint } from "../checkpoint.ts";
@@ -75,6 +77,7 @@ export async function commitForTask(project: Project, request: CommitRequest): P
   const selection = await selectFiles(git, named, base, isBarred);
   if (selection.files.length === 0) throw nothingToCommit();
   if (!request.allowBranchMismatch) await warnOfOtherBranch(project, git, taskId);
+  warnOfFilesOutsideScope(project, taskId, selection.files);
 
   if (!skipVerify) {
     const changed = new PathSet(selection.files);
@@ -142,6 +145,13 @@ async function warnOfOtherBranch({ db, report }: Project, git: Git, taskId: numb
       flag("allow-branch-mismatch")
     }.`,
   );
+}
+
+function warnOfFilesOutsideScope(project: Project, taskId: number, files: readonly string[]): void {
+  const outside = filesOutsideScope(project, taskId, files);
+  if (outside.length === 0) return;
+  const fact = oneLine(`Outside the scope of task ${taskId}: ${abridge(outside).join(", ")}.`);
+  project.report.warn(phrase`${fact} If that is meant: ${tusk("scope add", taskId, "PATH", "--reason", "WHY")}`);
 }
 
 function requireOwnCriterion({ db }: Project, taskId: number, id: number): void {
