@@ -1,7 +1,6 @@
 import { filterValue } from "../../config/settings.ts";
 import type { Project } from "../../store/project.ts";
 import { taskIs } from "../../tasks/state.ts";
-import type { Candidate } from "../../work/merge/check.ts";
 
 export interface Candidate {
   id: number;
