@@ -6,7 +6,10 @@ const SYSTEM_PATH = ["/opt/homebrew/bin", "/usr/local/bin", "/usr/bin", "/bin"];
 const SYSTEM_FOLDERS = [
   ...["/usr", "/bin", "/sbin", "/opt/homebrew", "/System/Library", "/System/Cryptexes", "/System/Volumes/Preboot"],
   ...["/Library/Apple", "/Library/Developer", "/Library/Frameworks", "/Library/Java", "/Applications/Xcode.app"],
-  ...["/private/var/db/dyld", "/private/var/db/timezone", "/private/var/select", "/private/etc/ssl/cert.pem"],
+  ...["/private/var/db/dyld", "/private/var/db/timezone", "/private/var/select"],
+  // /etc also holds keys, so only what programs need in order to start is shown.
+  ...["ssl/cert.pem", "ssl/openssl.cnf", "passwd", "group", "hosts", "localtime", "services", "protocols"]
+    .map((name) => `/private/etc/${name}`),
 ];
 
 const BASE_RULES = [
@@ -16,6 +19,11 @@ const BASE_RULES = [
   "(allow signal process-info* (target same-sandbox))",
   '(allow sysctl-read (sysctl-name-prefix "hw.") (sysctl-name-prefix "machdep.cpu.") (sysctl-name-prefix "kern.os"))',
   '(allow sysctl-read (sysctl-name "kern.version" "kern.hostname" "kern.argmax" "kern.usrstack64"))',
+  '(allow sysctl-read (sysctl-name "kern.maxfilesperproc" "kern.maxproc" "sysctl.proc_cputype" "vm.loadavg"))',
+  // Looking up the user's name and home folder, as git, Node and Python do.
+  '(allow mach-lookup (global-name "com.apple.system.opendirectoryd.libinfo"))',
+  // Python's multiprocessing locks with these.
+  "(allow ipc-posix-sem)",
   '(allow file-read* (literal "/" "/dev/random" "/dev/urandom"))',
   '(allow file-read* file-write-data (literal "/dev/null" "/dev/zero") (subpath "/dev/fd"))',
 ];
