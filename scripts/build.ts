@@ -4,9 +4,9 @@ import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { messageOf, TuskError } from "../src/platform/errors.ts";
 import { runProcess } from "../src/platform/process.ts";
-import { bundleForShipping, chunksIn, DIST } from "./bundle.ts";
+import { bundle } from "./bundle.ts";
 import { permissionFlags } from "./permission-flags.ts";
-import { outputLines, runScript } from "./script.ts";
+import { chunksIn, DIST, outputLines, runScript } from "./script.ts";
 
 function requestedTarget(): string | undefined {
   try {
@@ -39,13 +39,13 @@ function explainFailure(stderr: string): TuskError {
   if (!/denort-\S+\.zip/.test(stderr)) return new TuskError("failed", "deno compile failed.", { details });
   return new TuskError("failed", "Could not download denort, the runtime that deno compile builds on.", {
     details,
-    hint: "The npm package needs no such download: npm pack && npm install --global ./tusk-*.tgz. " +
+    hint: "The npm package needs no such download: npm pack && npm install --global ./tusk-tracker-*.tgz. " +
       "Or set DENORT_BIN to a denort of the same version as deno.",
   });
 }
 
 await runScript(async () => {
   const target = requestedTarget();
-  await bundleForShipping();
+  await bundle();
   console.log(`Built ${await compile(target)}`);
 });

@@ -1,112 +1,105 @@
-// deno task bundle: writes dist/main.js and its chunks, from which the binary and the npm package are made.
-import { join } from "node:path";
+// deno task bundle [--out-dir FOLDER] [--entry FILE]
+// Writes dist/main.js and its chunks, from which the binary and the npm package are made.
+import { join, resolve } from "node:path";
+import { parseArgs, stripVTControlCharacters } from "node:util";
+import { type OutputChunk, rolldown } from "rolldown";
 import { buildAssets } from "../src/dashboard/build-assets.ts";
-import { TuskError } from "../src/platform/errors.ts";
+import {
+  licenceNotices,
+  type NpmPackage,
+  packagesImportedBy,
+  withDependencies,
+} from "../src/dashboard/npm-packages.ts";
+import { messageOf, TuskError } from "../src/platform/errors.ts";
+import { isWithin } from "../src/platform/fs/containment.ts";
 import { removeIfPresent } from "../src/platform/fs/files.ts";
-import * as lightPath from "../src/platform/path.ts";
-import { runProcess } from "../src/platform/process.ts";
+import { chunkNamer } from "./bundle/chunk-groups.ts";
+import { hiddenLazyImports, lightPathModule, packagesFromDenoCache, stamp } from "./bundle/plugins.ts";
 import { permissionFlags } from "./permission-flags.ts";
-import { outputLines, ROOT, runScript } from "./script.ts";
+import { chunksIn, DIST, outputLines, ROOT, runScript } from "./script.ts";
 
-export const DIST: string = join(ROOT, "dist");
+const NOTICES_PREFACE = `tusk includes the libraries below, under these licences.
+Its binary also includes the Deno runtime: https://github.com/denoland/deno/blob/main/LICENSE.md`;
 
-/** The text that src/platform/release.ts leaves to be replaced. */
-const REPOSITORY_STAMP = "@TUSK_RELEASE_REPOSITORY@";
-/** The string literal that src/dashboard/assets.ts leaves to be replaced. */
-const ASSETS_STAMP = '"@TUSK_DASHBOARD_ASSETS@"';
-
-export interface BundleOptions {
-  outDir: string;
-  entry?: string;
-  /** The GitHub repository that makes this release, as `owner/name`. */
-  repository?: string;
-}
+/** For CommonJS packages. It loads `node:module` on first use, since that module slows Deno's start. */
+const REQUIRE =
+  'const require = (id) => globalThis.process.getBuiltinModule("node:module").createRequire(import.meta.url)(id);';
 
 /** Replaces the bundle in `outDir`. A failure leaves the previous one as it was. */
-export async function bundle({ outDir, entry = "main.ts", repository }: BundleOptions): Promise<void> {
-  if (repository !== undefined && !/^[\w-]+\/[\w.-]+$/.test(repository)) {
-    throw new TuskError("invalid", `${JSON.stringify(repository)} is not a GitHub repository.`, {
-      hint: "Set TUSK_RELEASE_REPOSITORY to owner/name, or leave it unset.",
-    });
-  }
-  const chunks = await withDashboardAssets(await withLightPath(await buildChunks(entry)));
+export async function bundle(outDir: string = DIST, entry = "main.ts"): Promise<void> {
+  const repository = releaseRepository();
+  const input = resolve(ROOT, entry);
+  const [packages, assets] = await Promise.all([packagesImportedBy(input), buildAssets()]);
+  const chunks = await buildChunks(input, packages, { repository, assets: JSON.stringify(assets) });
+  const modules = chunks.flatMap(({ moduleIds }) => moduleIds);
+  const bundled = withDependencies(packages).filter(({ localPath }) => modules.some((id) => isWithin(id, localPath)));
+  const notices = [NOTICES_PREFACE, licenceNotices(bundled), "In the dashboard's page:", assets.notices];
 
   Deno.mkdirSync(outDir, { recursive: true });
   for (const name of chunksIn(outDir)) removeIfPresent(join(outDir, name));
-  for (const [name, code] of chunks) {
-    const stamped = repository ? code.replaceAll(REPOSITORY_STAMP, repository) : code;
-    Deno.writeTextFileSync(join(outDir, name), deferRequire(hideLazyImports(stamped)));
-  }
+  for (const { fileName, code } of chunks) Deno.writeTextFileSync(join(outDir, fileName), code);
   Deno.writeTextFileSync(join(outDir, "permission-flags"), `${permissionFlags().join(" ")}\n`);
+  Deno.writeTextFileSync(join(outDir, "THIRD-PARTY-NOTICES.txt"), `${notices.join("\n\n")}\n`);
 }
 
-/** Bundles into dist/, stamped with the repository that the environment names. */
-export function bundleForShipping(): Promise<void> {
-  return bundle({ outDir: DIST, repository: Deno.env.get("TUSK_RELEASE_REPOSITORY") || undefined });
-}
-
-/** The names of the bundle's modules in a folder. */
-export function chunksIn(folder: string): string[] {
-  return [...Deno.readDirSync(folder)].map(({ name }) => name).filter((name) => name.endsWith(".js"));
-}
-
-/**
- * Before it runs anything, Deno reads every module that an `import()` names by a literal: here, all of them.
- * Behind a call, a chunk is read only when it is needed, so a new command does not slow the others' start.
- */
-function hideLazyImports(code: string): string {
-  return code.replace(/\bimport\(("\.\/[\w.-]+-[A-Z0-9]{8}\.js")\)/g, "import(String($1))");
-}
-
-/** Points each import of `node:path` at src/platform/path.ts, unless it names something that only Node's has. */
-async function withLightPath(chunks: Map<string, string>): Promise<Map<string, string>> {
-  let isUsed = false;
-  const redirect = (statement: string, bindings: string): string => {
-    const names = bindings.split(",").map((binding) => binding.trim().replace(/ as .*/, ""));
-    if (!names.every((name) => name in lightPath)) return statement;
-    isUsed = true;
-    return `import {${bindings}} from "./path.js";`;
-  };
-  const redirected = [...chunks].map(([name, code]): [string, string] => {
-    return [name, code.replace(/^import \{([^}]+)\} from "node:path";$/gm, redirect)];
+/** The GitHub repository that makes this release, as `owner/name`. Empty in any other build. */
+function releaseRepository(): string {
+  const repository = Deno.env.get("TUSK_RELEASE_REPOSITORY") ?? "";
+  if (/^([\w-]+\/[\w.-]+)?$/.test(repository)) return repository;
+  throw new TuskError("invalid", `${JSON.stringify(repository)} is not a GitHub repository.`, {
+    hint: "Set TUSK_RELEASE_REPOSITORY to owner/name, or leave it unset.",
   });
-  return isUsed ? new Map([...redirected, ...await buildChunks("src/platform/path.ts")]) : chunks;
 }
 
-/** Puts the browser's script and styles in the one chunk that needs them, which only `tusk dashboard` loads. */
-async function withDashboardAssets(chunks: Map<string, string>): Promise<Map<string, string>> {
-  const holder = [...chunks].find(([, code]) => code.includes(ASSETS_STAMP));
-  if (!holder) return chunks;
-  const [name, code] = holder;
-  const literal = JSON.stringify(JSON.stringify(await buildAssets()));
-  return new Map(chunks).set(name, code.replace(ASSETS_STAMP, () => literal));
-}
-
-/** For CommonJS packages the bundler imports `node:module` in a chunk that every command loads. Load it on first use. */
-function deferRequire(code: string): string {
-  const eager = /^import \{ createRequire as (\w+) \} from "node:module";\nvar __require = \1\(import\.meta\.url\);$/m;
-  const createRequire = 'globalThis.process.getBuiltinModule("node:module").createRequire';
-  return code.replace(eager, `var __require = (id) => ${createRequire}(import.meta.url)(id);`);
-}
-
-/** The code of each output file, by its name. */
-async function buildChunks(entry: string): Promise<Map<string, string>> {
-  const draft = Deno.makeTempDirSync({ prefix: "tusk-bundle-" });
+async function buildChunks(
+  input: string,
+  packages: readonly NpmPackage[],
+  stamps: { repository: string; assets: string },
+): Promise<OutputChunk[]> {
+  const scratch = Deno.makeTempDirSync({ prefix: "tusk-bundle-" });
   try {
-    // Not minified: the minifier inlines a `using` variable that is read only once, and so never disposes of it.
-    const args = ["bundle", "--quiet", "--code-splitting", "--outdir", draft, entry];
-    const { code, stderr } = await runProcess(Deno.execPath(), args, { cwd: ROOT, env: { NO_COLOR: "1" } });
-    if (code !== 0) throw new TuskError("failed", "deno bundle failed.", { details: outputLines(stderr) });
-    return new Map(chunksIn(draft).map((name) => [name, Deno.readTextFileSync(join(draft, name))]));
+    await using build = await rolldown({
+      input,
+      cwd: ROOT,
+      platform: "node",
+      // A UMD `main` hides its own requires from the bundler.
+      resolve: { mainFields: ["module", "main"] },
+      moduleTypes: { ".md": "text", ".sql": "text" },
+      preserveEntrySignatures: "allow-extension",
+      treeshake: { moduleSideEffects: "no-external" },
+      onLog(level, log) {
+        if (level === "warn" && log.code !== "INEFFECTIVE_DYNAMIC_IMPORT") throw new Error(log.message);
+      },
+      plugins: [
+        lightPathModule(),
+        packagesFromDenoCache(packages, scratch),
+        stamp("src/platform/release.ts", "@TUSK_RELEASE_REPOSITORY@", stamps.repository),
+        stamp("src/dashboard/assets.ts", "@TUSK_DASHBOARD_ASSETS@", stamps.assets),
+        hiddenLazyImports(),
+      ],
+    });
+    const { output } = await build.generate({
+      comments: false,
+      polyfillRequire: false,
+      intro: REQUIRE,
+      minifyInternalExports: false,
+      codeSplitting: { includeDependenciesRecursively: false, groups: [{ debugName: "hot", name: chunkNamer(input) }] },
+    });
+    return output.filter((file) => file.type === "chunk");
+  } catch (cause) {
+    const details = outputLines(stripVTControlCharacters(messageOf(cause)));
+    throw new TuskError("failed", "Bundling failed.", { details, cause });
   } finally {
-    removeIfPresent(draft);
+    removeIfPresent(scratch);
   }
 }
 
 if (import.meta.main) {
   await runScript(async () => {
-    await bundleForShipping();
+    const { values } = parseArgs({ options: { "out-dir": { type: "string" }, entry: { type: "string" } } });
+    const outDir = resolve(values["out-dir"] ?? DIST);
+    await bundle(outDir, values.entry);
     // Not on stdout, where `npm pack` prints the name of its tarball for scripts to read.
-    console.error(`Bundled ${join(DIST, "main.js")}`);
+    console.error(`Bundled into ${outDir}`);
   });
 }

@@ -12,7 +12,7 @@ fail() {
 # Sets tusk_package to the package's folder.
 find_package() {
   # Called through a global install's bin, through a project's node_modules/.bin, or directly.
-  for tusk_package in "${0%/*/*}/lib/node_modules/tusk" "${0%/*/*}/tusk" "${0%/*/*}"; do
+  for tusk_package in "${0%/*/*}/lib/node_modules/tusk-tracker" "${0%/*/*}/tusk-tracker" "${0%/*/*}"; do
     [ "$tusk_package/scripts/launcher.sh" -ef "$0" ] && return
   done
   tusk_link=$0

@@ -21,14 +21,19 @@ if [[ $tag != "v$version" ]]; then
   exit 1
 fi
 
+# The other targets cannot run here. They get the runtime of the same Deno.
+deno task --quiet build
+deno run --quiet --permission-set=script scripts/sqlite-version.ts dist/tusk
+
 out=dist/release
+notices=THIRD-PARTY-NOTICES.txt
 rm -rf "$out"
 mkdir -p "$out"
 for target in "${targets[@]}"; do
   deno task --quiet build --target "$target"
   case $target in
-    *windows*) zip --quiet --junk-paths "$out/tusk-$target.zip" dist/tusk.exe ;;
-    *) tar -czf "$out/tusk-$target.tar.gz" -C dist tusk ;;
+    *windows*) zip --quiet --junk-paths "$out/tusk-$target.zip" dist/tusk.exe "dist/$notices" ;;
+    *) tar -czf "$out/tusk-$target.tar.gz" -C dist tusk "$notices" ;;
   esac
 done
 npm pack --silent --pack-destination "$out"

@@ -1,8 +1,9 @@
-import { dirname } from "node:path";
+import { dirname, join } from "node:path";
 import { asTuskError } from "../src/platform/errors.ts";
 
 /** The top of the checkout. */
 export const ROOT: string = dirname(import.meta.dirname as string);
+export const DIST: string = join(ROOT, "dist");
 
 /** Runs a script's work, and reports a failure as tusk does: its cause and a hint, with no stack trace. */
 export async function runScript(work: () => Promise<void>): Promise<void> {
@@ -20,4 +21,9 @@ export async function runScript(work: () => Promise<void>): Promise<void> {
 /** A program's output as the details of an error. */
 export function outputLines(output: string): string[] {
   return output.split("\n").filter((line) => line.trim() !== "");
+}
+
+/** The names of the bundle's modules in a folder. */
+export function chunksIn(folder: string): string[] {
+  return [...Deno.readDirSync(folder)].map(({ name }) => name).filter((name) => name.endsWith(".js"));
 }

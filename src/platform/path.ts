@@ -1,5 +1,5 @@
 // The common functions of `node:path`, with the same answers. That module loads `node:assert` and `node:util` too,
-// which adds a quarter to Deno's start. Sources import `node:path`; scripts/bundle.ts puts this in its place.
+// which adds a quarter to Deno's start. Sources import `node:path`; the bundler puts this in its place.
 
 const SEGMENT_AND_SLASHES_AT_END = /([^/]*)\/*$/;
 
@@ -58,5 +58,5 @@ const POSIX = {
 };
 
 export const { basename, dirname, isAbsolute, join, relative, resolve, sep }: typeof POSIX = Deno.build.os === "windows"
-  ? await import("node:path")
+  ? globalThis.process.getBuiltinModule("node:path")
   : POSIX;

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
 import manifest from "../../package.json" with { type: "json" };
-import { chunksIn } from "../../scripts/bundle.ts";
+import { chunksIn } from "../../scripts/script.ts";
 import { BuiltTusk, copyBuiltPackage, link, linkDeno } from "../support/built.ts";
 import { Workspace } from "../support/workspace.ts";
 
@@ -10,8 +10,8 @@ const VERSION_LINE = `tusk version ${manifest.version}\n`;
 /** A project's node_modules that holds tusk, in a folder whose name a careless script would split or expand. */
 async function installInProject(workspace: Workspace) {
   const modules = join(workspace.scratch, "my [app] #1", "node_modules");
-  await copyBuiltPackage(join(modules, "tusk"));
-  link("../tusk/scripts/launcher.sh", join(modules, ".bin/tusk"));
+  await copyBuiltPackage(join(modules, "tusk-tracker"));
+  link("../tusk-tracker/scripts/launcher.sh", join(modules, ".bin/tusk"));
   return { modules, command: join(modules, ".bin/tusk") };
 }
 
@@ -54,9 +54,11 @@ Deno.test("a command reads no other command's code", async () => {
   const tusk = await BuiltTusk.in(workspace);
   const { modules, command } = await installInProject(workspace);
   linkDeno(modules);
-  const dist = join(modules, "tusk/dist");
-  const main = Deno.readTextFileSync(join(dist, "main.js"));
-  assert.doesNotMatch(main, /import\("\.\//, "Deno reads ahead every chunk that a literal names");
+  const dist = join(modules, "tusk-tracker/dist");
+  for (const name of chunksIn(dist)) {
+    const code = Deno.readTextFileSync(join(dist, name));
+    assert.doesNotMatch(code, /import\("\.\//, "Deno reads ahead every chunk that a literal names");
+  }
 
   const others = chunksIn(dist).filter((name) => name.startsWith("task-"));
   assert.notEqual(others.length, 0);
@@ -73,7 +75,7 @@ Deno.test("the launcher says what an incomplete install lacks", async () => {
   assert.equal(withoutDeno.code, 2);
   assert.match(withoutDeno.stderr, /^error: .*deno.*\nhint: .*optional dependencies/);
 
-  Deno.removeSync(join(modules, "tusk/dist"), { recursive: true });
+  Deno.removeSync(join(modules, "tusk-tracker/dist"), { recursive: true });
   const withoutBundle = await tusk.spawn(command, ["version"]);
   assert.equal(withoutBundle.code, 2);
   assert.match(withoutBundle.stderr, /^error: .*not been built.*\nhint: .*npm pack/);
@@ -96,7 +98,7 @@ Deno.test("the launcher grants the permissions of deno.json and no more", async 
   const { modules, command } = await installInProject(workspace);
   linkDeno(modules);
   Deno.writeTextFileSync(
-    join(modules, "tusk/dist/main.js"),
+    join(modules, "tusk-tracker/dist/main.js"),
     "console.log(Deno.permissions.querySync(JSON.parse(Deno.args[0])).state)",
   );
   const state = async (query: object) => (await tusk.spawn(command, [JSON.stringify(query)])).stdout.trim();

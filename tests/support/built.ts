@@ -3,15 +3,14 @@ import { createHash } from "node:crypto";
 import { cpSync, globSync } from "node:fs";
 import { dirname, join } from "node:path";
 import manifest from "../../package.json" with { type: "json" };
-import { bundle, DIST } from "../../scripts/bundle.ts";
-import { ROOT } from "../../scripts/script.ts";
+import { DIST, ROOT } from "../../scripts/script.ts";
 import { removeIfPresent } from "../../src/platform/fs/files.ts";
 import { readTextIfPresent } from "../../src/platform/fs/text-file.ts";
 import { runProcess } from "../../src/platform/process.ts";
 import type { Workspace } from "./workspace.ts";
 
 const PREFIX = join(DIST, "e2e");
-const PACKAGE = join(PREFIX, "lib/node_modules/tusk");
+const PACKAGE = join(PREFIX, "lib/node_modules", manifest.name);
 const INPUTS = [
   "{main.ts,deno.json,deno.lock,package.json}",
   "{src,schema,skills,scripts,hooks,.claude-plugin}/**/*.*",
@@ -34,16 +33,21 @@ async function buildIfStale() {
   const current = fingerprint();
   if (readTextIfPresent(stamp) !== current) {
     removeIfPresent(PREFIX);
-    await bundle({ outDir: join(PACKAGE, "dist") });
+    const { code, stderr } = await runBundler(["--out-dir", join(PACKAGE, "dist")]);
+    assert.equal(code, 0, stderr);
     const shipped = globSync(["package.json", manifest.bin.tusk, ...manifest.files], { cwd: ROOT });
     for (const file of shipped.filter((path) => !path.startsWith("dist/"))) {
       cpSync(join(ROOT, file), join(PACKAGE, file));
     }
     linkDeno(join(PACKAGE, "node_modules"));
-    link("../lib/node_modules/tusk/scripts/launcher.sh", join(PREFIX, "bin/tusk"));
+    link(`../lib/node_modules/${manifest.name}/scripts/launcher.sh`, join(PREFIX, "bin/tusk"));
     Deno.writeTextFileSync(stamp, current);
   }
   return join(PREFIX, "bin/tusk");
+}
+
+export function runBundler(args: string[], env: Record<string, string> = {}) {
+  return runProcess(Deno.execPath(), ["task", "--quiet", "bundle", ...args], { cwd: ROOT, env });
 }
 
 function fingerprint() {
