@@ -112,3 +112,13 @@ Deno.test("an empty pipe or file never replaces stored text", async () => {
   }
   assert.deepEqual(w.sql("SELECT description FROM tasks"), [["Why: Add login"]]);
 });
+
+Deno.test("an agent that starts after git clean is told of the work in progress", async () => {
+  using w = await Workspace.create();
+  await w.ok("task-start", await w.task("Add login"));
+  w.git("clean", "-qfdx");
+  assert.match(
+    (await w.run(["hook", "session-start"], { stdin: JSON.stringify({ cwd: w.root }) })).stdout,
+    /Add login/,
+  );
+});

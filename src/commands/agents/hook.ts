@@ -12,6 +12,7 @@ import { opensTaskDatabase } from "../../core/agents/hooks/sqlite-guard.ts";
 import { locateProject, type ProjectPaths } from "../../core/config/paths.ts";
 import { hasDatabase } from "../../core/store/open.ts";
 import { readWithoutWaiting } from "../../core/store/read-without-waiting.ts";
+import { bringDatabaseBack } from "../../core/store/second-name.ts";
 import { TuskError } from "../../platform/errors.ts";
 import { isJsonObject, type JsonObject, parseJson } from "../../platform/text/json.ts";
 import { phrase, tusk } from "../../platform/text/phrase.ts";
@@ -57,6 +58,7 @@ export default defineCommand({
   async run({ event, plugin }, context) {
     const call = await readCall(context);
     if (plugin && projectRunsHook(event, call.paths, (name) => context.env(name))) return SILENCE;
+    if (event === "session-start") bringDatabaseBack(call.paths, context.report);
     return hasDatabase(call.paths) ? HANDLERS[event](call, context) : SILENCE;
   },
 });

@@ -79,7 +79,7 @@ Deno.test("an old schema is a warning and is not migrated; a newer one is a faul
 Deno.test("what init would put back is a warning that init mends", async () => {
   using space = await installed();
   const lost = { skills: ".claude/skills/tusk/SKILL.md", gitignore: ".gitignore", guidance: "CLAUDE.md" };
-  for (const path of Object.values(lost)) Deno.removeSync(space.path(path));
+  for (const path of [...Object.values(lost), ".git/info/exclude"]) Deno.removeSync(space.path(path));
   const before = await doctor(space);
   assert.equal(before.code, 0);
   await space.ok("init");

@@ -45,7 +45,9 @@ Deno.test("edited skills and blocks and the user's files stay, whatever state th
   const outcome = await workspace.json("uninstall", "--delete-tasks", "--yes");
   assert.deepEqual(keptPaths(outcome), ["CLAUDE.md", ".claude/skills/tusk"]);
   assert.deepEqual(Object.keys(treeOf(workspace.path(".claude/skills"))), ["tusk"]);
-  assert.deepEqual(treeOf(workspace.path("tusk")), { backups: { "notes.txt": new TextEncoder().encode("Mine\n") } });
+  // The marker stays with the file that it hides from git.
+  const [notes, marker] = ["Mine\n", "*\n"].map((text) => new TextEncoder().encode(text));
+  assert.deepEqual(treeOf(workspace.path("tusk")), { backups: { "notes.txt": notes, ".gitignore": marker } });
   assert.match(workspace.read("CLAUDE.md"), /## My tasks/);
 });
 
