@@ -38,16 +38,6 @@ find_deno() {
   done
 }
 
-# Adds the host of GITHUB_API_URL to the network permission, for GitHub Enterprise. Only a plain host name gets
-# through, since a comma or a space would grant more, and a malformed name would stop deno from starting.
-allow_github_host() {
-  case ${GITHUB_API_URL-} in https://*) ;; *) return ;; esac
-  tusk_host=${GITHUB_API_URL#https://}
-  tusk_host=${tusk_host%%[:/]*}
-  case $tusk_host in '' | *[!A-Za-z0-9.-]* | [.-]* | *..*) return ;; esac
-  tusk_flags="${tusk_flags%%--allow-net=*}--allow-net=$tusk_host,${tusk_flags#*--allow-net=}"
-}
-
 find_package
 [ -f "$tusk_package/dist/permission-flags" ] ||
   fail "This copy of tusk has not been built." "Install it from the tarball that npm pack makes."
@@ -64,7 +54,6 @@ if [ -n "${NODE_OPTIONS-}" ]; then
 fi
 
 read -r tusk_flags <"$tusk_package/dist/permission-flags"
-allow_github_host
 set -f
 # Looking a command's small chunks up in V8's code cache costs more than compiling them.
 # shellcheck disable=SC2086 # The flags are split into words on purpose.

@@ -32,6 +32,7 @@ export function processHost(): Host {
       }
     },
     writeInColour: (lines) => writerTo(Deno.stdout, { isPainted: true })(paint(lines, { colour: true })),
+    giveUpNetwork: () => void Deno.permissions.revokeSync({ name: "net" }),
     async serveMcp() {
       const { serve } = await import("../mcp/serve.ts");
       await serve(this);

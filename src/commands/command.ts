@@ -110,6 +110,14 @@ export interface Declaration<Args extends Parameters, Flags extends Parameters> 
   readonly writes: boolean;
   /** Keeps a command that is not declared to write out of the agents' permissions, since some input makes it do more. */
   readonly needsApproval?: boolean;
+  /**
+   * For a command that creates, starts, releases or closes a task: in a clone that shares its tasks, the team has its
+   * changes before it returns. `around` also pulls first. `itself` leaves that to `asOneWinner`, which must wrap each
+   * claim and each new task. An input named `dryRun` or `check` turns it off.
+   */
+  readonly syncs?: "around" | "itself";
+  /** Without it, a run gives up the network permission, unless it `syncs` through PostgreSQL. */
+  readonly usesNetwork?: boolean;
   /** `json`: always. `text`: unless `--json` is given. `auto`: text on a terminal, JSON to a pipe. */
   readonly output: "json" | "text" | "auto";
   /** Exit statuses that differ from the usual one for their kind of error. */

@@ -31,6 +31,8 @@ export interface Host {
   writeInColour?(lines: readonly Line[]): void;
   /** How this front end words a command or flag that a message names. By default, as it is typed. */
   wordMention?(mention: Mention): string;
+  /** Drops the network permission for the rest of the process. Only a real process can. */
+  giveUpNetwork?(): void;
   /** Serves MCP on the standard streams until the client leaves. Only a real process can. */
   serveMcp?(): Promise<void>;
 }

@@ -203,6 +203,13 @@ export const SECTIONS: readonly Section[] = [
   },
   {
     topic: "exchange",
+    title: "Sharing with a team",
+    modules: {
+      sync: () => import("./sync/sync.ts"),
+    },
+  },
+  {
+    topic: "exchange",
     title: "Export and import",
     modules: {
       export: () => import("./exchange/export.ts"),

@@ -6,7 +6,7 @@ export const TOPICS = {
   reviewing: "Code review, lint and retrospectives",
   agents: "Unattended runs, conventions and MCP",
   costs: "What tasks and skills have cost",
-  exchange: "Import, export and GitHub issues",
+  exchange: "Sync with a team, import, export and GitHub issues",
   configuring: "Set-up, the config, upgrades and shell completion",
   storage: "History, undo, backups and SQL",
 } as const;

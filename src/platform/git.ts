@@ -4,6 +4,16 @@ import { type ProcessOptions, type ProcessResult, runProcess } from "./process.t
 
 export type GitOptions = Omit<ProcessOptions, "cwd">;
 
+/** The environment in which git asks for no password, and words its errors in English. */
+export const NO_PROMPTS: Readonly<Record<string, string>> = {
+  GIT_TERMINAL_PROMPT: "0",
+  GCM_INTERACTIVE: "never",
+  GIT_ASKPASS: "",
+  SSH_ASKPASS: "",
+  SSH_ASKPASS_REQUIRE: "never",
+  LC_ALL: "C",
+};
+
 /** git, acting on one checkout. */
 export class Git {
   readonly cwd: string;

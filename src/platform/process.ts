@@ -11,6 +11,8 @@ export interface ProcessOptions {
   input?: string;
   /** With a limit, the process leads its own group, and all of that group ends when it does. */
   timeoutSeconds?: number;
+  /** The time limit starts again whenever the process prints something. */
+  timesSilence?: boolean;
   /** The most that is kept of each output stream. */
   maxOutputBytes?: number;
   /** Receives output as it arrives, whatever is kept. */
@@ -53,8 +55,9 @@ export async function runProcess(
   using supervisor = new Supervisor(child, options.timeoutSeconds);
   const heartbeat = setInterval(() => options.onHeartbeat?.(Math.round(elapsedSeconds())), HEARTBEAT_MS);
 
-  const stdout = collect(child.stdout, "stdout", options);
-  const stderr = collect(child.stderr, "stderr", options);
+  const onChunk = (): void => options.timesSilence ? supervisor.restartTimer() : undefined;
+  const stdout = collect(child.stdout, "stdout", options, onChunk);
+  const stderr = collect(child.stderr, "stderr", options, onChunk);
   const fed = options.input === undefined ? undefined : feed(child, options.input);
   const { code } = await child.status;
   clearInterval(heartbeat);
@@ -118,17 +121,25 @@ class Supervisor {
   interrupted = false;
   readonly #child: Deno.ChildProcess;
   readonly #leadsGroup: boolean;
+  #timeoutSeconds: number | undefined;
   readonly #timers: ReturnType<typeof setTimeout>[] = [];
 
   constructor(child: Deno.ChildProcess, timeoutSeconds: number | undefined) {
     this.#child = child;
     this.#leadsGroup = timeoutSeconds !== undefined && !IS_WINDOWS;
     for (const signal of STOP_SIGNALS) Deno.addSignalListener(signal, this.#onInterrupt);
-    if (timeoutSeconds === undefined) return;
-    this.#timers.push(setTimeout(this.#onTimeout, Math.min(timeoutSeconds * 1000, LONGEST_TIMER_MS)));
+    this.#timeoutSeconds = timeoutSeconds;
+    this.restartTimer();
+  }
+
+  restartTimer(): void {
+    if (this.#timeoutSeconds === undefined || this.timedOut || this.interrupted) return;
+    this.#timers.splice(0).forEach(clearTimeout);
+    this.#timers.push(setTimeout(this.#onTimeout, Math.min(this.#timeoutSeconds * 1000, LONGEST_TIMER_MS)));
   }
 
   endLeftovers(): void {
+    this.#timeoutSeconds = undefined;
     this.#timers.forEach(clearTimeout);
     if (this.#leadsGroup) this.#signal("SIGKILL");
   }
@@ -169,13 +180,19 @@ interface Collector {
   cancel(): void;
 }
 
-function collect(stream: ReadableStream<Uint8Array>, name: "stdout" | "stderr", options: ProcessOptions): Collector {
+function collect(
+  stream: ReadableStream<Uint8Array>,
+  name: "stdout" | "stderr",
+  options: ProcessOptions,
+  onChunk: () => void,
+): Collector {
   const buffer = new OutputBuffer(options.maxOutputBytes ?? Infinity);
   const reader = stream.getReader();
   const decoder = new TextDecoder();
   const readAll = async (): Promise<void> => {
     for (let next = await reader.read(); !next.done; next = await reader.read()) {
       buffer.add(next.value);
+      onChunk();
       if (name === "stdout") options.onStdoutBytes?.(next.value);
       options.onOutput?.(decoder.decode(next.value, { stream: true }), name);
     }

@@ -116,7 +116,12 @@ export class Database {
   insert(table: string, columns: Columns): number {
     const { names, values } = givenColumns(columns);
     const sql = `INSERT INTO ${quoteName(table)} (${names.join(", ")}) VALUES (${names.map(() => "?").join(", ")})`;
-    return this.guard(() => Number(this.#prepare(sql).run(...storable(values)).lastInsertRowid));
+    return this.runInsert(sql, ...values);
+  }
+
+  /** Runs an INSERT of one row and returns its id. */
+  runInsert(sql: string, ...parameters: SqlValue[]): number {
+    return this.guard(() => Number(this.#prepare(sql).run(...storable(parameters)).lastInsertRowid));
   }
 
   /** Changes the given columns of the row with this id. Returns whether there is such a row. */

@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
+import { Relay } from "../../scripts/remotes/relay.ts";
 import manifest from "../../package.json" with { type: "json" };
 import { chunksIn } from "../../scripts/script.ts";
 import { BuiltTusk, copyBuiltPackage, link, linkDeno } from "../support/built.ts";
@@ -103,20 +104,26 @@ Deno.test("the launcher grants the permissions of deno.json and no more", async 
   );
   const state = async (query: object) => (await tusk.spawn(command, [JSON.stringify(query)])).stdout.trim();
 
-  assert.equal(await state({ name: "net", host: "api.github.com:443" }), "granted");
-  assert.equal(await state({ name: "net", host: "[::1]:8080" }), "granted");
-  assert.notEqual(await state({ name: "net", host: "example.test" }), "granted");
+  assert.equal(await state({ name: "net" }), "granted");
   assert.equal(await state({ name: "ffi" }), "denied");
+  assert.notEqual(await state({ name: "sys" }), "granted");
+});
 
-  const reaches = async (host: string, GITHUB_API_URL: string) => {
-    const query = JSON.stringify({ name: "net", host });
-    const { code, stdout } = await tusk.spawn(command, [query], { env: { GITHUB_API_URL } });
-    assert.equal(code, 0, GITHUB_API_URL);
-    return stdout.trim() === "granted";
-  };
-  assert.ok(await reaches("git.example.test:8443", "https://Git.Example.test:8443/api/v3"));
-  assert.ok(await reaches("api.github.com", "https://git.example.test"));
-  for (const host of ["git.example.test", "a,example.test", "a --allow-all", "*.test", "a..b", "", "999.1.1.1"]) {
-    assert.equal(await reaches("example.test", `https://${host}`), false, host);
-  }
+Deno.test("a run gives up the network unless its command, or its project's sync engine, needs it", async () => {
+  using workspace = await Workspace.create();
+  await workspace.task("Add login");
+  const tusk = await BuiltTusk.in(workspace);
+  const { modules, command } = await installInProject(workspace);
+  linkDeno(modules);
+  const main = join(modules, "tusk/dist/main.js");
+  const probe = 'addEventListener("unload", () => console.log(Deno.permissions.querySync({ name: "net" }).state));';
+  Deno.writeTextFileSync(main, `${probe}\n${Deno.readTextFileSync(main)}`);
+  const keepsNetwork = async (...args: string[]) => (await tusk.spawn(command, args)).stdout.endsWith("granted\n");
+  assert.deepEqual([await keepsNetwork("task-get", "1"), await keepsNetwork("task-start")], [false, false]);
+  assert.ok(await keepsNetwork("sync", "init"));
+  await using closed = new Relay(0);
+  closed.state = "down";
+  const address = { remote: `postgres://127.0.0.1:${closed.port}/none`, place: "none" };
+  workspace.sql("INSERT INTO tusk_meta VALUES ('sync_address', ?)", JSON.stringify(address));
+  assert.deepEqual([await keepsNetwork("task-get", "1"), await keepsNetwork("task-start")], [false, true]);
 });

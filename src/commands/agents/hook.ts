@@ -46,7 +46,8 @@ export default defineCommand({
   details: "Reads the host's JSON on standard input. session-start gives the agent the work in progress, unless " +
     "TUSK_NO_SESSION_CONTEXT=1. pre-edit gives it the conventions for a file. pre-bash exits 2 when sqlite3 would " +
     "open tusk's database. stop shows you the open criteria. session-end ends the skill runs that the " +
-    "conversation left open, and session-start reopens them if it resumes. Any failure is silent and exits 0; TUSK_DEBUG=1 shows it.",
+    "conversation left open, and session-start reopens them if it resumes. Shared tasks are synced at session-start and stop. " +
+    "Any failure is silent and exits 0; TUSK_DEBUG=1 shows it.",
   args: {
     event: { type: "string", choices: Object.keys(HANDLERS) as (keyof typeof HANDLERS)[], help: "What is happening" },
   },
@@ -54,6 +55,7 @@ export default defineCommand({
   example: "tusk hook session-start",
   writes: false,
   needsApproval: true,
+  usesNetwork: true,
   output: "json",
   async run({ event, plugin }, context) {
     const call = await readCall(context);
@@ -75,8 +77,9 @@ async function readCall(context: Context): Promise<Call> {
 async function sessionStart({ paths, conversation }: Call, context: Context): Promise<Result> {
   const runs = conversation ? readWithoutWaiting(paths.database, (db) => interruptedRunsOf(db, conversation)) : [];
   if (runs.length > 0) reopenRuns(await context.project({ paths, writes: true }), runs);
+  const warnings = await syncTasks(paths, context);
   if (context.isEnabled("TUSK_NO_SESSION_CONTEXT")) return SILENCE;
-  return tellAgent("SessionStart", readWithoutWaiting(paths.database, describeWorkInProgress));
+  return tellAgent("SessionStart", joined(...warnings, readWithoutWaiting(paths.database, describeWorkInProgress)));
 }
 
 async function sessionEnd({ paths, conversation }: Call, context: Context): Promise<Result> {
@@ -104,12 +107,21 @@ function preBash({ cwd, paths, toolInput: { command } }: Call, context: Context)
 }
 
 /** `systemMessage` goes to the user. Anything that went to the agent would keep it from stopping. */
-function stop({ paths }: Call): Result {
-  const systemMessage = readWithoutWaiting(paths.database, describeOpenCriteria);
+async function stop({ paths }: Call, context: Context): Promise<Result> {
+  const warnings = await syncTasks(paths, context);
+  const systemMessage = joined(...warnings, readWithoutWaiting(paths.database, describeOpenCriteria));
   return systemMessage === null ? SILENCE : { json: { systemMessage } };
 }
 
 /** Gives no `permissionDecision`, so the user's own permission rules still decide. */
 function tellAgent(hookEventName: string, additionalContext: string | null): Result {
   return additionalContext === null ? SILENCE : { json: { hookSpecificOutput: { hookEventName, additionalContext } } };
+}
+
+async function syncTasks(paths: ProjectPaths, context: Context): Promise<string[]> {
+  return await (await import("../sync/sync-in-hook.ts")).syncInHook(paths, context);
+}
+
+function joined(...lines: (string | null)[]): string | null {
+  return lines.filter(Boolean).join("\n") || null;
 }

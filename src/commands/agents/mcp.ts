@@ -11,6 +11,7 @@ export default defineCommand({
     "claude mcp add tusk -- tusk mcp",
   example: "tusk mcp",
   writes: true,
+  usesNetwork: true,
   output: "json",
   async run(_input, { host, report }) {
     if (!host.serveMcp) {

@@ -31,6 +31,7 @@ export default defineCommand({
   flags: { description: { type: "text", aliases: ["d", "body"], help: "Why it matters" }, ...NEW_TASK_FLAGS },
   example: 'tusk add "Paint the shed" --label outdoor --criteria "No bare wood shows"',
   writes: true,
+  syncs: "itself",
   output: "auto",
   async run(input, context) {
     const { summary, description = "" } = input;

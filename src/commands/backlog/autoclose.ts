@@ -11,6 +11,7 @@ export default defineCommand({
   flags: { dryRun: { type: "boolean", help: "Report what would close, and change nothing" } },
   example: "tusk autoclose --dry-run",
   writes: true,
+  syncs: "around",
   output: "json",
   async run({ dryRun }, context) {
     const project = await context.project({ writes: !dryRun });

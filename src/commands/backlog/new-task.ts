@@ -1,6 +1,7 @@
 import { createTask, type DuplicateFound } from "../../core/backlog/create.ts";
 import { type InsertedTask, MAX_EXPIRY_DAYS, type NewTask } from "../../core/backlog/insert.ts";
 import { findJustClosed } from "../../core/search/duplicates/check.ts";
+import { asOneWinner } from "../../core/sync/automatic.ts";
 import type { NewCriterion } from "../../core/tasks/criteria/add.ts";
 import { flag, phrase, tusk } from "../../platform/text/phrase.ts";
 import type { Input } from "../command.ts";
@@ -72,7 +73,7 @@ export async function storeDraft(
   options: { skipDupe: boolean },
 ): Promise<InsertedTask | DuplicateFound> {
   const project = await context.project();
-  const outcome = createTask(project, draft, options);
+  const outcome = await asOneWinner(project, (each) => createTask(each, draft, options));
   if ("duplicate" in outcome) {
     context.report.note(
       phrase`Not stored: it looks like task ${outcome.matched_task_id}. If it is not, pass ${flag("skip-dupe")}.`,

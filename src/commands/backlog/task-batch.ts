@@ -8,6 +8,7 @@ import {
   type TaskReport,
 } from "../../core/backlog/batch/batch.ts";
 import { discardDraft } from "../../core/config/drafts.ts";
+import { asOneWinner } from "../../core/sync/automatic.ts";
 import { TuskError } from "../../platform/errors.ts";
 import { parseJson } from "../../platform/text/json.ts";
 import { phrase, tusk } from "../../platform/text/phrase.ts";
@@ -48,6 +49,7 @@ export default defineCommand({
   },
   example: "tusk task-batch --check --file tasks.json",
   writes: true,
+  syncs: "itself",
   output: "auto",
   async run({ check, file }, context) {
     if (file === undefined && context.host.stdinIsTerminal) {
@@ -60,7 +62,9 @@ export default defineCommand({
     // Loaded here so that help and completion need not load zod.
     const { readEntries } = await import("../../core/backlog/batch/entry.ts");
     const entries = readEntries(await parseJson(await context.readText(path), source), source);
-    const report = check ? checkBatch(project, entries) : storeBatch(project, entries);
+    const report = check
+      ? checkBatch(project, entries)
+      : await asOneWinner(project, (each) => storeBatch(each, entries));
     if (report.stored && report.duplicates === 0) discardDraft(resolve(context.host.cwd, path));
     if (report.refused > 0 && !check && !context.host.stdoutIsTerminal) context.report.note(conclusion(report));
     return {

@@ -14,6 +14,7 @@ export default defineCommand({
   flags: NEW_TASK_FLAGS,
   example: 'tusk task-insert "Add a changelog" "Users ask what changed" --criteria "Lists the last release"',
   writes: true,
+  syncs: "itself",
   output: "json",
   async run(input, context) {
     const outcome = await storeDraft(context, await draftOf(input, input.summary, input.description), input);

@@ -1,5 +1,6 @@
 import type { ImportOutcome } from "../../core/exchange/export/import-jsonl.ts";
 import { HISTORY_TABLES } from "../../core/exchange/export/table-shape.ts";
+import { conflictLine } from "../../core/sync/news.ts";
 import { oneLine } from "../../platform/text/terminal-text.ts";
 import { plural } from "../../platform/text/text.ts";
 import type { Result } from "../command.ts";
@@ -13,6 +14,7 @@ export function importResult(outcome: ImportOutcome, dryRun: boolean): Result {
     tables: Object.fromEntries(counts.tables),
     skipped: counts.skipped,
     renumbered: counts.renumbered,
+    conflicts: counts.conflicts,
     untrusted_specs: counts.untrusted,
     ended_sessions: counts.endedSessions,
     created,
@@ -33,6 +35,7 @@ function render({ counts, created, unlisted, snapshot }: ImportOutcome, dryRun: 
   });
   const notes = [
     ...counts.renumbered.map(({ from, to, summary }) => `Task ${from} of the file is task ${to} here: ${summary}`),
+    ...counts.conflicts.map(conflictLine),
     ...counts.skipped.filter(({ table }) => isShown(table))
       .map(({ table, reason, count }) => `Skipped ${plural(count, "row")} of ${table}: ${reason}.`),
     ...Object.entries(unlisted).map(([key, values]) => `Kept, though not in the config's ${key}: ${values.join(", ")}`),

@@ -1,4 +1,5 @@
 import { overviewOf } from "../../core/reports/task/overview.ts";
+import { syncReminder } from "../../core/sync/automatic.ts";
 import { defineCommand } from "../command.ts";
 
 export default defineCommand({
@@ -11,7 +12,10 @@ export default defineCommand({
   writes: false,
   output: "auto",
   async run({ limit }, context) {
-    const overview = await overviewOf(await context.project(), limit);
+    const project = await context.project();
+    const overview = await overviewOf(project, limit);
+    const reminder = syncReminder(project);
+    if (reminder) context.report.note(reminder);
     return {
       json: overview,
       view: async (width) => (await import("./render-status.ts")).renderStatus(overview, width),

@@ -37,6 +37,7 @@ const release = defineCommand({
   },
   example: "tusk claims release --idle --dry-run",
   writes: true,
+  syncs: "around",
   output: "auto",
   async run({ ids, idle, dryRun }, context) {
     const hasIds = ids.length > 0;

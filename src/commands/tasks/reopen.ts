@@ -12,6 +12,7 @@ export default defineCommand({
   args: { id: OPTIONAL_TASK },
   example: "tusk reopen 42",
   writes: true,
+  syncs: "around",
   output: "auto",
   async run({ id }, context) {
     const project = await context.project();

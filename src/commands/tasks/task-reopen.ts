@@ -12,6 +12,7 @@ export default defineCommand({
   flags: { force: { type: "boolean", help: "Confirm it" } },
   example: "tusk task-reopen 42 --force",
   writes: true,
+  syncs: "around",
   output: "json",
   async run({ id, force }, context) {
     const project = await context.project();

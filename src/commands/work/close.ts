@@ -25,6 +25,7 @@ const done = defineCommand({
   flags: FLAGS,
   example: "tusk done 42",
   writes: true,
+  syncs: "around",
   output: "auto",
   run: (input, context) => closeAs({ ...input, reason: "completed" }, context),
 });
@@ -45,6 +46,7 @@ const close = defineCommand({
   },
   example: "tusk close 42 --reason wont_do",
   writes: true,
+  syncs: "around",
   output: "auto",
   run: closeAs,
 });

@@ -2,6 +2,7 @@ import { conventionsForTask } from "../../core/agents/knowledge/conventions.ts";
 import { chooseTestCommands } from "../../core/checks/tests/choose-command.ts";
 import { checkDeliverables } from "../../core/reports/task/deliverables.ts";
 import type { Project } from "../../core/store/project.ts";
+import { asOneWinner } from "../../core/sync/automatic.ts";
 import { commentsOf } from "../../core/tasks/comments.ts";
 import { contextItemsOf } from "../../core/tasks/context-items.ts";
 import { findTask } from "../../core/tasks/task.ts";
@@ -34,12 +35,13 @@ export default defineCommand({
   },
   example: "tusk start 42 --worktree",
   writes: true,
+  syncs: "itself",
   output: "auto",
   async run({ id, worktree, agent: given, ...options }, context) {
     const agent = given || context.env("TUSK_AGENT");
-    if (agent) context.actAs(agent);
     const project = await context.project();
-    const claim = claimTask(project, { ...options, agent, id: id ?? await taskToResume(context, agent, worktree) });
+    const request = { ...options, agent, id: id ?? await taskToResume(context, agent, worktree) };
+    const claim = await asOneWinner(project, (each) => claimTask(each, request));
     if (!claim) return nothingReady(context.report);
 
     const { started } = claim;

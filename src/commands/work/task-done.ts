@@ -20,6 +20,7 @@ export default defineCommand({
   },
   example: "tusk task-done 42 --reason completed",
   writes: true,
+  syncs: "around",
   output: "json",
   exitCodes: { invalid: 1 },
   async run({ id, reason, force, timeout }, context) {

@@ -1,3 +1,4 @@
+import { asOneWinner } from "../../core/sync/automatic.ts";
 import type { Hold } from "../../core/tasks/holds.ts";
 import { bestReadyTask } from "../../core/tasks/select.ts";
 import { startTask } from "../../core/work/start/start.ts";
@@ -21,13 +22,17 @@ export default defineCommand({
   },
   example: "tusk task-start 42 --agent backend",
   writes: true,
+  syncs: "itself",
   output: "json",
   async run({ forceDeps, forceNotBefore, agent, ...options }, context) {
     const knownHolds: Hold["block_reason"][] = [];
     if (forceDeps) knownHolds.push("dependency");
     if (forceNotBefore) knownHolds.push("not_before");
     const project = await context.project();
-    const started = startTask(project, { ...options, agent: agent || undefined, knownHolds });
+    const started = await asOneWinner(
+      project,
+      (each) => startTask(each, { ...options, agent: agent || undefined, knownHolds }),
+    );
     return started ? { json: started } : nothingReady(context.report, bestReadyTask(project));
   },
 });

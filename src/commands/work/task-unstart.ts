@@ -17,6 +17,7 @@ export default defineCommand({
   },
   example: "tusk task-unstart 42 --force --close-sessions",
   writes: true,
+  syncs: "around",
   output: "json",
   async run({ id, force, closeSessions }, context) {
     const project = await context.project();

@@ -17,6 +17,7 @@ import { linkToObjective, type ObjectiveLinkType, requireObjective } from "../ta
 import { warnIfParentIsDone } from "../tasks/parents.ts";
 import { addScopeRow, declaredRows, type DeclaredScope } from "../tasks/scope.ts";
 import { rescore } from "../tasks/score.ts";
+import { newTaskId } from "../tasks/shared-ids.ts";
 import { findTask, requireTask } from "../tasks/task.ts";
 
 export interface NewTask extends Partial<Record<ListedField, string>>, DeclaredScope {
@@ -112,7 +113,7 @@ export function insertTask(project: Project, draft: NewTask): InsertedTask {
     for (const field of LISTED_FIELD_NAMES) columns[field] = valueOrDefault(config, field, draft[field]);
 
     if (draft.isSketch && draft.complexity === undefined) columns.complexity = null;
-    const id = db.insert("tasks", columns);
+    const id = db.insert("tasks", { id: newTaskId(db), ...columns });
     const criteriaIds = draft.criteria.map((criterion) => addCriterion(project, id, criterion));
     if (draft.labels?.length) addLabels(db, id, draft.labels);
     for (const objective of draft.objectives ?? []) linkToObjective(db, objective.id, id, objective.type);

@@ -103,6 +103,15 @@ const optionalKeys = z.partial(z.object({
     ),
     setup_command: about(z.nullable(text), "Runs in each new worktree in place of linking dependencies, as `npm ci`"),
   })),
+  sync: z.partial(z.looseObject({
+    remote: about(
+      text,
+      "Where the [team's tasks](teams.md) are: a git remote or a URL. The project's remote unless set",
+    ),
+    ref: about(text, "The git ref that holds them"),
+    project: about(text, "Their name in PostgreSQL"),
+    timeout_sec: about(positiveInteger, "How long a silent remote is waited for: 5 seconds unless set"),
+  })),
   scope: z.partial(z.looseObject({
     always_allowed: about(textList, "Paths and globs that count as inside every task's scope"),
     sparse_always_include: textList,

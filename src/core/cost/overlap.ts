@@ -6,8 +6,11 @@ export interface Span {
   dollars: number;
   taskId: number | null;
   skill: string | null;
-  /** The ids of the conversations that it was measured from; `all` of the project's; or null if nobody recorded it. */
-  conversations: readonly string[] | "all" | null;
+  /**
+   * The ids of the conversations that it was measured from; `all` of the project's; `elsewhere` for those of another
+   * clone; or null if nobody recorded it.
+   */
+  conversations: readonly string[] | "all" | "elsewhere" | null;
 }
 
 export interface Share<Row extends Span> {
@@ -68,6 +71,7 @@ function findOuterRows<Item extends { span: Span }>(items: readonly Item[]): Map
 
 function shareRequests(a: Span, b: Span): boolean {
   const [first, second] = [a.conversations, b.conversations];
+  if (first === "elsewhere" || second === "elsewhere") return first === second && a.taskId === b.taskId;
   if (first === null || second === null) return a.taskId === null || b.taskId === null || a.taskId === b.taskId;
   return first === "all" || second === "all" || first.some((id) => second.includes(id));
 }

@@ -1,4 +1,5 @@
 import type { Database } from "../../platform/sqlite.ts";
+import { isPulledSql } from "../tasks/shared-ids.ts";
 import { type Span, withoutOverlap } from "./overlap.ts";
 import { roundDollars } from "./prices.ts";
 import { estimateMark, knownCost, stateOf, UNKNOWN_MODEL } from "./skill-runs.ts";
@@ -34,6 +35,7 @@ interface Row extends TimedRow {
   model: string | null;
   metadata: string | null;
   telemetry_status: string | null;
+  is_pulled: number;
 }
 
 interface Entry {
@@ -46,8 +48,10 @@ interface Entry {
 const SHARED_COLUMNS = `task_id, started_at, ended_at, model, transcript_path, transcript_provider, telemetry_status,
   CASE WHEN typeof(cost_dollars) = 'real' THEN cost_dollars END AS cost_dollars`;
 const ROWS = `
-  SELECT ${SHARED_COLUMNS}, NULL AS skill, NULL AS metadata FROM task_sessions
-  UNION ALL SELECT ${SHARED_COLUMNS}, skill_name, metadata FROM skill_runs`;
+  SELECT ${SHARED_COLUMNS}, NULL AS skill, NULL AS metadata, ${
+  isPulledSql("task_sessions")
+} AS is_pulled FROM task_sessions
+  UNION ALL SELECT ${SHARED_COLUMNS}, skill_name, metadata, ${isPulledSql("skill_runs")} FROM skill_runs`;
 const DAY_MS = 86_400_000;
 
 /** The project's cost as stored. Each of the four groupings adds up to the total. */
@@ -91,6 +95,7 @@ function entriesOf(rows: readonly Row[]): Entry[] {
 }
 
 function conversationsOf(row: Row): Span["conversations"] {
+  if (row.is_pulled) return "elsewhere";
   const ids = rememberedTranscripts(row).map((path) => sessionOf(path).id);
   if (ids.length > 0) return ids;
   return row.telemetry_status === "measured" || row.telemetry_status === "estimated" ? "all" : null;

@@ -1,5 +1,6 @@
 import type { Columns } from "../../platform/sqlite.ts";
 import type { Project } from "../store/project.ts";
+import { isFromAnotherClone } from "../tasks/shared-ids.ts";
 import { type Owner, storeBreakdown } from "./breakdown.ts";
 import { Prices } from "./prices.ts";
 import { sumUsage, type Usage } from "./totals.ts";
@@ -21,6 +22,8 @@ export function storeUsage(
   window: Window,
   otherColumns: Columns = {},
 ): Usage | null {
+  // This machine's transcripts say nothing of work that was done in another clone.
+  if (isFromAnotherClone(db, owner.column === "session_id" ? "task_sessions" : "skill_runs", owner.id)) return null;
   const prices = new Prices(config);
   const usage = sumUsage(ledger.requests(window), prices);
   if (!usage) return null;

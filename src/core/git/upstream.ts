@@ -1,6 +1,6 @@
 import { splitLines } from "../../platform/fs/text-file.ts";
 import { knownUpstream, remoteRef, type Upstream } from "../../platform/git-upstream.ts";
-import type { Git } from "../../platform/git.ts";
+import { type Git, NO_PROMPTS } from "../../platform/git.ts";
 import type { ProcessResult } from "../../platform/process.ts";
 import { relativeRemoteOptions } from "./relative-remotes.ts";
 import { withRepositoryLock } from "./repository.ts";
@@ -14,7 +14,6 @@ export type FetchResult =
 
 const ASK_SECONDS = 15;
 const TRANSFER_SECONDS = 120;
-const NO_PROMPTS = { GIT_TERMINAL_PROMPT: "0", GCM_INTERACTIVE: "never", GIT_ASKPASS: "", SSH_ASKPASS: "" };
 
 /** Runs a git command that talks to a remote. The time limit also detaches it from the terminal, so ssh cannot ask. */
 export async function attemptRemote(
@@ -22,8 +21,7 @@ export async function attemptRemote(
   args: readonly string[],
   timeoutSeconds = TRANSFER_SECONDS,
 ): Promise<ProcessResult> {
-  const env = { ...NO_PROMPTS, SSH_ASKPASS_REQUIRE: "never", LC_ALL: "C" };
-  return git.attempt([...await relativeRemoteOptions(git), ...args], { timeoutSeconds, env });
+  return git.attempt([...await relativeRemoteOptions(git), ...args], { timeoutSeconds, env: NO_PROMPTS });
 }
 
 /** The project's default branch and its remotes. The remote is asked only if it has never named its HEAD. */

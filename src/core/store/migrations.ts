@@ -4,6 +4,7 @@ import history from "../../../schema/1003_history.sql" with { type: "text" };
 import importedTasks from "../../../schema/1004_imported_tasks.sql" with { type: "text" };
 import openTasksByRank from "../../../schema/1005_open_tasks_by_rank.sql" with { type: "text" };
 import parentsLabelsComments from "../../../schema/1006_parents_labels_comments.sql" with { type: "text" };
+import sync from "../../../schema/1007_sync.sql" with { type: "text" };
 
 export interface Migration {
   /** The `user_version` that it leaves behind, and the number of its file. */
@@ -26,4 +27,5 @@ export const MIGRATIONS: readonly Migration[] = [
   { version: 1004, sql: importedTasks },
   { version: 1005, sql: openTasksByRank },
   { version: 1006, sql: parentsLabelsComments },
+  { version: 1007, sql: sync },
 ];

@@ -79,3 +79,23 @@ function valueTriggerSql(limited: LimitedColumn, event: typeof EVENTS[number], a
       SELECT RAISE(ABORT, ${quoteText(message)});
     END`;
 }
+
+/**
+ * Lifts the config's lists, the rule on status moves and the log of them: rows from elsewhere bring what their own
+ * project allowed, and their own log. Call it in a transaction, so that no other connection sees them lifted.
+ */
+export function withoutRuleTriggers<T>(db: Database, work: () => T): T {
+  const names = [...validationTriggerNames(), "log_task_status_transition"];
+  return withoutTriggers(db, (name) => names.includes(name), work);
+}
+
+/** Runs `work` without the triggers whose names pass `isLifted`. Call it in a transaction. */
+export function withoutTriggers<T>(db: Database, isLifted: (name: string) => boolean, work: () => T): T {
+  const triggers = db
+    .all<{ name: string; sql: string }>("SELECT name, sql FROM sqlite_schema WHERE type = 'trigger' ORDER BY rowid")
+    .filter(({ name }) => isLifted(name));
+  for (const { name } of triggers) db.exec(`DROP TRIGGER ${quoteName(name)}`);
+  const result = work();
+  for (const { sql } of triggers) db.exec(sql);
+  return result;
+}

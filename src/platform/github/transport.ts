@@ -44,8 +44,7 @@ async function send(url: URL, request: RequestInit, timeoutSeconds: number): Pro
   } catch (error) {
     if (error instanceof Deno.errors.NotCapable) {
       throw new GitHubError(`this tusk has no network permission for ${url.host}`, {
-        hint: "Install the npm package, which allows the host of GITHUB_API_URL, or add the host to " +
-          "permissions.tusk.net in tusk's deno.json and build again.",
+        hint: "Run it with the permissions in tusk's deno.json. A command that needs the network declares usesNetwork.",
       });
     }
     const cause = messageOf((error as Error).cause ?? error);

@@ -79,6 +79,7 @@ Deno.test("newer rows stay, older ones are updated, and no cycle or open session
   await a.ok("task-start", 4, "--force-deps");
   later(a, "tasks", 3, "status = 'Done'");
   later(b, "tasks", 4, "status = 'Done'");
+  later(b, "tasks", 1, "priority = 'Low'");
 
   const { skipped, ended_sessions, snapshot } = await send(a, b);
   assert.deepEqual(b.sql("SELECT id FROM tasks WHERE status = 'Done' ORDER BY id"), [[3], [4]]);
@@ -152,4 +153,20 @@ Deno.test("any text survives the round trip, and the history that comes with it 
     assert.match(await to.fails(2, "undo"), /import/);
   });
   await fc.assert(property, seeded(4));
+});
+
+Deno.test("edits merge by field, one field edited on both sides is reported, and an old file undoes nothing", async () => {
+  using a = await Workspace.create();
+  using b = await Workspace.create();
+  await a.task("One");
+  const first = await a.ok("export");
+  await importText(b, first);
+  b.sql("UPDATE tasks SET description = 'From b', complexity = 'XL'");
+  later(a, "tasks", 1, "priority = 'High', complexity = 'S'");
+  assert.deepEqual((await send(a, b)).conflicts, [{ task_id: 1, field: "complexity", kept: "S", replaced: "XL" }]);
+  assert.deepEqual((await importText(b, first)).conflicts, []);
+  assert.deepEqual((await send(b, a)).conflicts, []);
+  for (const side of [a, b]) {
+    assert.deepEqual(side.sql("SELECT description, priority, complexity FROM tasks"), [["From b", "High", "S"]]);
+  }
 });

@@ -39,6 +39,7 @@ export default defineCommand({
   },
   example: "tusk loop --max-tasks 5 --on-failure skip",
   writes: true,
+  usesNetwork: true,
   output: "text",
   async run({ maxTasks, dryRun, json, ...flags }, context) {
     const { paths } = context;

@@ -27,6 +27,7 @@ export const fetchIssue: Command = defineCommand({
   flags: { repo: REPO },
   example: "tusk issue fetch 7",
   writes: false,
+  usesNetwork: true,
   output: "auto",
   exitCodes: { not_found: 1, failed: 1 },
   async run({ ref, repo }, context) {

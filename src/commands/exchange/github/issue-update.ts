@@ -16,6 +16,7 @@ export const comment: Command = defineCommand({
   flags: { body: { type: "text", required: true, help: "The comment, in Markdown" }, repo: REPO },
   example: 'tusk issue comment 7 --body "Tracked as TASK-42"',
   writes: true,
+  usesNetwork: true,
   output: "auto",
   exitCodes: { failed: 1 },
   async run({ ref, body, repo }, context) {
@@ -38,6 +39,7 @@ export const close: Command = defineCommand({
   },
   example: 'tusk issue close 7 --comment "Fixed in 3f2a1bc"',
   writes: true,
+  usesNetwork: true,
   output: "auto",
   exitCodes: { failed: 1 },
   async run({ ref, repo, ...closing }, context) {
@@ -57,6 +59,7 @@ export const label: Command = defineCommand({
   flags: { repo: REPO },
   example: "tusk issue label 7 accepted",
   writes: true,
+  usesNetwork: true,
   output: "auto",
   exitCodes: { failed: 1 },
   async run({ ref, name, repo }, context) {

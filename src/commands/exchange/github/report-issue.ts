@@ -44,6 +44,7 @@ export default defineCommand({
   },
   example: 'tusk report-issue --title "merge hangs" --observed "No output for ten minutes" --cluster merge --dry-run',
   writes: true,
+  usesNetwork: true,
   output: "text",
   exitCodes: { usage: 1, invalid: 1, not_found: 1, failed: 1 },
   async run({ repo, taskId, noTask, byAgent, dryRun, ...fields }, context) {

@@ -35,6 +35,7 @@ export default defineCommand({
   },
   example: "tusk init --agent both",
   writes: true,
+  usesNetwork: true,
   output: "text",
   exitCodes: { config: 1, refused: 1 },
   async run({ agent, force, yes, skipGitignore, unattended, attended }, context) {

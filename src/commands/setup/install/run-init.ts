@@ -51,6 +51,7 @@ export async function runInit(context: Context, options: InitOptions = {}): Prom
   const backup = hadDatabase && force ? await setDatabaseAside(paths.database) : null;
   if (backup !== null) saveSecondName(paths);
   const project = await context.project({ create: true });
+  if (project.config.sync) await (await import("../../../core/sync/membership.ts")).joinIfEmpty(project);
   const pillars = startsEmpty ? loadPillars(project) : [];
 
   return {

@@ -20,6 +20,7 @@ export default defineCommand({
   },
   example: "tusk add-lib --lib kit --repo acme/kit --ref v2",
   writes: true,
+  usesNetwork: true,
   output: "json",
   exitCodes: { usage: 1 },
   async run({ lib, repo, ref, dryRun }, context) {

@@ -11,6 +11,7 @@ export default defineCommand({
     "A lib that fails has an error and empty arrays, and the exit status is still 0.",
   example: "tusk init-fetch-bootstrap",
   writes: false,
+  usesNetwork: true,
   output: "json",
   async run(_input, context) {
     const { paths, report } = context;

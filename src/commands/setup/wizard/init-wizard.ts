@@ -36,6 +36,7 @@ export default defineCommand({
   flags: FLAGS,
   example: `tusk init-wizard --non-interactive --test-command "make check"`,
   writes: true,
+  usesNetwork: true,
   output: "auto",
   exitCodes: { usage: 1 },
   async run(flags, context) {

@@ -16,6 +16,7 @@ export default defineCommand({
   },
   example: "tusk undo --dry-run",
   writes: true,
+  syncs: "around",
   output: "auto",
   async run({ dryRun, step }, context) {
     const undoing = undo(await context.project(), { stepId: step, dryRun });

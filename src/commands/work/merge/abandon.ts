@@ -17,6 +17,7 @@ export default defineCommand({
   },
   example: 'tusk abandon 42 --reason wont_do --note "The library does this already"',
   writes: true,
+  syncs: "around",
   output: "json",
   exitCodes: EXIT_CODES,
   async run({ id, reason, session, note }, context) {

@@ -19,6 +19,7 @@ export default defineCommand({
   flags: { ...MERGE_FLAGS, format: { type: "string", choices: REPORT_FORMAT.choices, help: REPORT_FORMAT.help } },
   example: "tusk finish 42",
   writes: true,
+  syncs: "around",
   output: "auto",
   exitCodes: { gate: 2 },
   async run({ id: given, format, ...flags }, context) {

@@ -21,6 +21,7 @@ export default defineCommand({
   },
   example: "tusk merge 42 --rebase",
   writes: true,
+  syncs: "around",
   output: "json",
   exitCodes: EXIT_CODES,
   async run({ id, session, rebase, ...flags }, context) {

@@ -1,3 +1,4 @@
+import { asOneWinner } from "../../../core/sync/automatic.ts";
 import { deferComment } from "../../../core/work/review/defer.ts";
 import { defineCommand } from "../../command.ts";
 import { COMMENT } from "./parameters.ts";
@@ -15,7 +16,10 @@ export default defineCommand({
   },
   example: "tusk review-defer 3 --domain api --task-type refactor",
   writes: true,
+  syncs: "itself",
   output: "json",
   exitCodes: { not_found: 1, invalid: 1 },
-  run: async ({ comment, ...fields }, context) => ({ json: deferComment(await context.project(), comment, fields) }),
+  async run({ comment, ...fields }, context) {
+    return { json: await asOneWinner(await context.project(), (project) => deferComment(project, comment, fields)) };
+  },
 });

@@ -1,3 +1,4 @@
+import { asOneWinner } from "../../../core/sync/automatic.ts";
 import type { NextStep } from "../../../core/work/review/next-step.ts";
 import { advanceReview } from "../../../core/work/review/review-run.ts";
 import { settleFindings } from "../../../core/work/review/settle.ts";
@@ -22,10 +23,11 @@ export const settle = defineCommand({
   },
   example: 'tusk review settle 42 --fixed 3 4 --dismissed 5 --note "The caller checks this" --deferred 6',
   writes: true,
+  syncs: "itself",
   output: "auto",
   async run({ task, ...settlement }, context) {
     const project = await context.project();
-    const deferred = settleFindings(project, task, settlement);
+    const deferred = await asOneWinner(project, (each) => settleFindings(each, task, settlement));
     const step = await advanceReview(project, task);
     const filed = deferred.map(({ id, created_task_id: created, matched_task_id: matched }) => {
       return `Finding #${id} ${created === null ? "is covered by" : "was filed as"} TASK-${created ?? matched}.`;

@@ -2,6 +2,7 @@ import type { ProcessOptions } from "../../../platform/process.ts";
 import { phrase, tusk } from "../../../platform/text/phrase.ts";
 import { oneLine } from "../../../platform/text/terminal-text.ts";
 import type { Project, Reporter } from "../../store/project.ts";
+import { syncIfShared } from "../../sync/automatic.ts";
 import { findTask } from "../../tasks/task.ts";
 import { runAgent } from "./agent.ts";
 import { type Dispatch, type DispatchOptions, planDispatches } from "./dispatch.ts";
@@ -34,6 +35,7 @@ export async function runLoop(source: ProjectSource, options: LoopOptions): Prom
   const tasks: AgentRun[] = [];
   while (tasks.length < maxTasks) {
     const project = await source.project();
+    await syncIfShared(project);
     const [next] = planDispatches(project, { ...choice, limit: 1, excludeIds: tasks.map((run) => run.task_id) });
     if (!next) return { stopped: "nothing_ready", tasks };
     const { report, paths } = project;
@@ -43,7 +45,9 @@ export async function runLoop(source: ProjectSource, options: LoopOptions): Prom
     // Both hosts pass over a writable folder that is missing when they start.
     if (options.worktrees) Deno.mkdirSync(options.worktrees, { recursive: true });
     const code = await runAgent(next.command, { cwd: paths.checkout, onOutput });
-    const status = findTask((await source.project()).db, next.task_id)?.status ?? null;
+    const after = await source.project();
+    await syncIfShared(after);
+    const status = findTask(after.db, next.task_id)?.status ?? null;
     const run = { ...next, exit_code: code, status };
     tasks.push(run);
     if (code !== 0) return { stopped: "agent_failed", tasks };

@@ -1,3 +1,5 @@
+import type { Conflict } from "../../sync/news.ts";
+
 export interface TableCounts {
   added: number;
   updated: number;
@@ -11,6 +13,8 @@ export class ImportCounts {
   readonly skipped: { table: string; reason: string; count: number }[] = [];
   /** Tasks whose id in the file is not their id here. */
   readonly renumbered: { from: number; to: number; summary: string }[] = [];
+  /** The fields that both the file's project and this one have changed. */
+  readonly conflicts: Conflict[] = [];
   untrusted = 0;
   endedSessions = 0;
 

@@ -1,18 +1,18 @@
 import { type Database, quoteName } from "../../../platform/sqlite.ts";
 import { allowedValues } from "../../config/settings.ts";
+import { insertRow } from "../../store/cell-rows.ts";
+import { mayBeGitOption } from "../../store/cell.ts";
 import type { Project } from "../../store/project.ts";
 import { withoutHistory } from "../../store/recorder.ts";
 import { takeSnapshot } from "../../store/snapshots.ts";
 import { columnsWhere } from "../../store/tables/tables.ts";
-import { LIMITED_COLUMNS, validationTriggerNames } from "../../store/validation-triggers.ts";
+import { LIMITED_COLUMNS, withoutRuleTriggers } from "../../store/validation-triggers.ts";
 import { markStepsImported } from "../../tasks/history/imported-steps.ts";
-import type { Cell } from "./cell.ts";
 import { ImportCounts } from "./import-counts.ts";
 import { linksOf } from "./links.ts";
 import { markUntrusted } from "./mark-untrusted.ts";
 import { badLine, type ExportFile, type FileTable, writeForLine } from "./read-jsonl.ts";
 import { RowImporter } from "./row-importer.ts";
-import { insertRow } from "./table-rows.ts";
 import { createMissing, HISTORY_TABLES, readTableShape, reserveUsedIds, tableNames } from "./table-shape.ts";
 
 export interface ImportOutcome {
@@ -68,10 +68,6 @@ function requireSafeNames(db: Database, { source, tables }: ExportFile): void {
   }
 }
 
-function mayBeGitOption(value: Cell): boolean {
-  return typeof value === "object" || String(value).trimStart().startsWith("-");
-}
-
 function store(db: Database, file: ExportFile): Pick<ImportOutcome, "mode" | "counts" | "created"> {
   const hasRows = (table: string) => db.get(`SELECT 1 FROM ${quoteName(table)}`) !== undefined;
   const mode = hasRows("tasks") ? "merge" : "restore";
@@ -123,21 +119,6 @@ function parentsFirst(db: Database, { tables }: ExportFile): FileTable[] {
   };
   tables.forEach(visit);
   return ordered;
-}
-
-/**
- * Lifts the config's lists, the rule on status moves and the log of them: a file brings what its own project allowed,
- * and its own log. Call it in a transaction, so that no other connection sees them lifted.
- */
-function withoutRuleTriggers<T>(db: Database, work: () => T): T {
-  const names = [...validationTriggerNames(), "log_task_status_transition"];
-  const triggers = db
-    .all<{ name: string; sql: string }>("SELECT name, sql FROM sqlite_schema WHERE type = 'trigger' ORDER BY rowid")
-    .filter(({ name }) => names.includes(name));
-  for (const { name } of triggers) db.exec(`DROP TRIGGER ${quoteName(name)}`);
-  const result = work();
-  for (const { sql } of triggers) db.exec(sql);
-  return result;
 }
 
 function unlistedValues({ config }: Project, { tables }: ExportFile): Record<string, string[]> {

@@ -1,5 +1,5 @@
 import { TABLES } from "../../store/tables/tables.ts";
-import { fingerprint, type Row } from "./cell.ts";
+import { fingerprint, type Row } from "../../store/cell.ts";
 import type { ImportCounts } from "./import-counts.ts";
 
 /** The row as it may be stored: a spec is untrusted, unless `replaced`, the row here, has that very check already. */

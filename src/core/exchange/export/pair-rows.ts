@@ -1,5 +1,5 @@
 import type { Identity } from "../../store/tables/define-table.ts";
-import { type Cell, fingerprint, type Row } from "./cell.ts";
+import { type Cell, fingerprint, type Row } from "../../store/cell.ts";
 
 /** What one database's history says of the titles in one table, by row id. */
 export interface TitleHistory {

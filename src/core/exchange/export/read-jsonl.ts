@@ -4,7 +4,7 @@ import { splitLines } from "../../../platform/fs/text-file.ts";
 import { type Message, phrase, tusk } from "../../../platform/text/phrase.ts";
 import { shorten } from "../../../platform/text/text.ts";
 import { SCHEMA_VERSION } from "../../store/schema-version.ts";
-import { type Cell, fingerprint, isCell, type Row } from "./cell.ts";
+import { type Cell, fingerprint, isCell, type Row } from "../../store/cell.ts";
 import { AFFINITIES, DELETE_ACTIONS, isExchanged, keyColumns, type TableShape } from "./table-shape.ts";
 import { renameTakenNames } from "./taken-names.ts";
 import { FORMAT_NAME, FORMAT_VERSION } from "./write-jsonl.ts";

@@ -4,13 +4,18 @@ import { derivedColumns, TABLES } from "../../store/tables/tables.ts";
 import { cycleClosedBy } from "../../tasks/links/cycles.ts";
 import { rescore } from "../../tasks/score.ts";
 import { endSessions, openSessionOf } from "../../tasks/sessions.ts";
-import { type Cell, fingerprint, type Row } from "./cell.ts";
+import { type Cell, fingerprint, type Row } from "../../store/cell.ts";
 import type { ImportCounts } from "./import-counts.ts";
 import { linksOf } from "./links.ts";
 import { markUntrusted } from "./mark-untrusted.ts";
 import { pairRows, titleHistory } from "./pair-rows.ts";
 import { type ExportFile, type FileRow, type FileTable, writeForLine } from "./read-jsonl.ts";
-import { insertRow, readRows, updateRow } from "./table-rows.ts";
+import { readRows } from "./table-rows.ts";
+import { insertRow, updateRow } from "../../store/cell-rows.ts";
+import { withFieldsOf } from "../../sync/document.ts";
+import { mergeRow } from "../../sync/merge/merge-row.ts";
+import { fieldName } from "../../sync/news.ts";
+import { type EditsOf, inferBase, recordedEdits } from "./infer-base.ts";
 import { idColumn, keyColumns, readTableShape, type TableShape } from "./table-shape.ts";
 
 /** Merges a file's rows into tables that have rows of their own. Give it each table after those that it links to. */
@@ -22,6 +27,8 @@ export class RowImporter {
   readonly #ids = new Map<string, Map<Cell, Cell>>();
   readonly #changes: Row[];
   readonly #values: Row[];
+  readonly #editsHere: EditsOf;
+  readonly #editsInFile: EditsOf;
   /** When each recorded row of a task was last removed here. */
   readonly #removals = new Map<string, string>();
   readonly #addedTasks = new Set<Cell | undefined>();
@@ -34,6 +41,8 @@ export class RowImporter {
     this.#counts = counts;
     this.#changes = readRows(db, readTableShape(db, "tusk_changes"));
     this.#values = readRows(db, readTableShape(db, "tusk_change_values"));
+    this.#editsHere = recordedEdits(this.#changes, this.#values);
+    this.#editsInFile = recordedEdits(...historyOf(file));
     this.#noteRemovals();
   }
 
@@ -49,19 +58,18 @@ export class RowImporter {
     const incoming = source.rows.flatMap(({ line, row }) => {
       const linked = this.#relink(table, row);
       if (!linked) this.#counts.skip(name, "it belongs to a row that is missing or was skipped");
-      return linked ? [{ line, row: linked }] : [];
+      return linked ? [{ line, row: linked, inFile: row }] : [];
     });
     const here = readRows(this.#db, table);
-    const inFile = (other: string) => this.#file.tables.get(other)?.rows.map(({ row }) => row) ?? [];
     const pairs = pairRows(identity, id, {
       rows: incoming.map(({ row }) => row),
-      history: titleHistory(name, identity.title, inFile("tusk_changes"), inFile("tusk_change_values")),
+      history: titleHistory(name, identity.title, ...historyOf(this.#file)),
     }, { rows: here, history: titleHistory(name, identity.title, this.#changes, this.#values) });
 
     const ids = id === undefined ? undefined : assignIds(id, incoming, pairs, here, [table, source]);
     if (ids) this.#ids.set(name, ids);
     const ownLinks = linksOf(table).filter(({ references }) => references === name).map(({ column }) => column);
-    for (const { line, row } of incoming) {
+    for (const { line, row, inFile } of incoming) {
       const placed = { ...row };
       for (const column of ids && id ? [id, ...ownLinks] : []) {
         if (column in row) placed[column] = ids?.get(row[column] ?? null) ?? null;
@@ -79,7 +87,7 @@ export class RowImporter {
       writeForLine(
         this.#file,
         line,
-        () => match ? this.#update(table, identity, placed, match) : this.#add(name, placed),
+        () => match ? this.#update(table, identity, { row: placed, inFile }, match) : this.#add(name, placed),
       );
     }
   }
@@ -139,19 +147,46 @@ export class RowImporter {
     return status !== "Done" && openSessionOf(this.#db, taskId) === undefined;
   }
 
-  #update(table: TableShape, { changed }: Identity, row: Row, match: Row): void {
+  /** `row` has the ids that are used here, and `inFile` those of the file's own history. */
+  #update(table: TableShape, { changed }: Identity, { row, inFile }: { row: Row; inFile: Row }, match: Row): void {
     const name = table.table;
     const ignored = ignoredColumns(name);
     const compared = Object.keys(row).filter((column) => !ignored.includes(column));
-    if (fingerprint(row, compared) === fingerprint(match, compared)) return this.#counts.count(name, "unchanged");
+    const isAsHere = (other: Row): boolean => fingerprint(other, compared) === fingerprint(match, compared);
+    if (isAsHere(row)) return this.#counts.count(name, "unchanged");
+
     const [theirs, ours] = changed === undefined ? ["", ""] : [timeOf(row[changed]), timeOf(match[changed])];
-    if (theirs < ours) return this.#counts.skip(name, "the row here is newer");
-    if (theirs === ours) return this.#counts.skip(name, "it differs from the row here, and is not known to be newer");
-    updateRow(this.#db, table, match, markUntrusted(name, row, this.#counts, match));
-    if (name === "tasks" && row.status === "Done") this.#closedTasks.push(Number(match.id));
+    const file = { row, editsOf: (field: string) => this.#editsInFile(name, inFile, field) };
+    const here = {
+      row: withFieldsOf({}, match, Object.keys(row)),
+      editsOf: (field: string) => this.#editsHere(name, match, field),
+    };
+    const [newer, older] = theirs > ours ? [file, here] : [here, file];
+    const merged = mergeRow(name, inferBase(newer, older), newer.row, older.row);
+    for (const { field, kept = null, replaced = null } of merged.conflicts) {
+      const task_id = Number(name === "tasks" ? match.id : match.task_id) || null;
+      if (compared.includes(field)) {
+        this.#counts.conflicts.push({ task_id, field: fieldName(name, field), kept, replaced });
+      }
+    }
+    if (isAsHere(merged.row)) {
+      const reason = theirs < ours
+        ? "the row here is newer"
+        : "it differs from the row here, and is not known to be newer";
+      return this.#counts.skip(name, reason);
+    }
+
+    const key = withFieldsOf({}, match, keyColumns(table));
+    updateRow(this.#db, name, key, markUntrusted(name, merged.row, this.#counts, match));
+    if (name === "tasks" && merged.row.status === "Done") this.#closedTasks.push(Number(match.id));
     this.#counts.count(name, "updated");
     this.#hasWritten = true;
   }
+}
+
+function historyOf({ tables }: ExportFile): [changes: Row[], values: Row[]] {
+  const rowsOf = (table: string): Row[] => tables.get(table)?.rows.map(({ row }) => row) ?? [];
+  return [rowsOf("tusk_changes"), rowsOf("tusk_change_values")];
 }
 
 /** For a table with no rule of its own: a key that is more than a serial number, or else the whole row. */

@@ -1,5 +1,5 @@
 import { type Database, quoteName } from "../../../platform/sqlite.ts";
-import { bindCell, type Cell, toCell } from "./cell.ts";
+import { bindCell, type Cell, toCell } from "../../store/cell.ts";
 
 export const AFFINITIES = ["INTEGER", "TEXT", "REAL", "NUMERIC", "BLOB"] as const;
 export const DELETE_ACTIONS = ["NO ACTION", "RESTRICT", "CASCADE", "SET NULL", "SET DEFAULT"] as const;
@@ -25,7 +25,7 @@ export interface TableShape {
 
 /** Whether a table of this name holds users' data, rather than tusk's or SQLite's bookkeeping. */
 export function isExchanged(name: string): boolean {
-  return HISTORY_TABLES.includes(name) || !/^(tusk_meta$|sqlite_|pragma_|json_(each|tree)$)/i.test(name);
+  return HISTORY_TABLES.includes(name) || !/^(tusk_meta$|tusk_sync_|sqlite_|pragma_|json_(each|tree)$)/i.test(name);
 }
 
 /** The names of the tables of one kind, sorted. */

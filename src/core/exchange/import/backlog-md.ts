@@ -6,27 +6,26 @@ import { readBody } from "./backlog-md-body.ts";
 import { parseTaskDocument } from "./backlog-md-document.ts";
 import { findBacklogFolder, listTaskFiles, type TaskFile, type TaskFolder } from "./backlog-md-files.ts";
 import type { ForeignBacklog, ForeignTask } from "./foreign-task.ts";
-import { statusReaderOf } from "./backlog-md-config.ts";
-import { isClosed, priorityFields, type Standing, statusFields, unknownStatusWarnings } from "./tracker-words.ts";
+import {
+  isClosed,
+  priorityOf,
+  type Standing,
+  standingOf,
+  statusFields,
+  unknownStatusWarnings,
+} from "./tracker-words.ts";
 
 /** `task-12 - Add-a-login-page.md` */
 const FILE_NAME = /^([a-z][\w-]*-\d+(?:\.\d+)*)(?: - (.+))?\.md$/i;
 const ID = /^(?:(.*)-)?(\d+(?:\.\d+)*)$/;
 
-interface Statuses {
-  standingOf(status: string): Standing | undefined;
-  /** Gathers those of live tasks that have no known meaning. */
-  unknown: Set<string>;
-}
-
 /** Reads a Backlog.md project, given its folder, its backlog folder or its tasks folder. */
 export function readBacklogMd(path: string): ForeignBacklog {
   const backlog: ForeignBacklog = { origin: findBacklogFolder(path), tasks: [], skipped: [], warnings: [] };
-  const statuses: Statuses = { standingOf: statusReaderOf(backlog.origin), unknown: new Set() };
-  const archived = new Set<string>();
+  const unknownStatuses = new Set<string>();
   const ids = new Map<string, string>();
   for (const file of listTaskFiles(backlog.origin)) {
-    const task = readTask(backlog.origin, file, statuses);
+    const task = readTask(backlog.origin, file, unknownStatuses);
     if (typeof task === "string") {
       backlog.skipped.push({ record: file.name, reason: task });
       continue;
@@ -37,7 +36,6 @@ export function readBacklogMd(path: string): ForeignBacklog {
       backlog.warnings.push(`${file.name} repeats the id ${id}. It was read as a task of its own.`);
     }
     for (const key of [foldCase(id), numberKey(id)]) if (!ids.has(key)) ids.set(key, task.sourceId);
-    if (file.taskFolder === "archive" && task.closedReason !== "completed") archived.add(task.sourceId);
     backlog.tasks.push(task);
   }
 
@@ -45,11 +43,8 @@ export function readBacklogMd(path: string): ForeignBacklog {
   for (const task of backlog.tasks) {
     task.dependsOn = [...new Set(task.dependsOn?.map(resolve))];
     task.parent &&= resolve(task.parent);
-    // Backlog.md does not look in its archive for a dependency, and so goes on waiting.
-    const unmet = task.dependsOn.filter((id) => archived.has(id));
-    task.holds = [...task.holds ?? [], ...unmet.map((id) => `it waits for ${id}, which was archived unfinished`)];
   }
-  backlog.warnings.push(...unknownStatusWarnings(statuses.unknown));
+  backlog.warnings.push(...unknownStatusWarnings(unknownStatuses));
   return backlog;
 }
 
@@ -61,7 +56,7 @@ function numberKey(id: string): string {
 }
 
 /** The task, or the reason why the file is not one. */
-function readTask(folder: string, file: TaskFile, statuses: Statuses): ForeignTask | string {
+function readTask(folder: string, file: TaskFile, unknownStatuses: Set<string>): ForeignTask | string {
   let text: string | null;
   try {
     text = readTextIfPresent(join(folder, file.name));
@@ -83,9 +78,9 @@ function readTask(folder: string, file: TaskFile, statuses: Statuses): ForeignTa
   if (summary === undefined) return "it has no title";
 
   const status = document.fields.get("status")?.[0] ?? "To Do";
-  const standing = statuses.standingOf(status);
+  const standing = standingOf(status);
   if (standing !== undefined) unread.delete("status");
-  else if (file.taskFolder === "tasks") statuses.unknown.add(status);
+  else if (file.taskFolder === "tasks") unknownStatuses.add(status);
   // It only orders the cards of a board.
   unread.delete("ordinal");
   const [assignee, ...otherAssignees] = list("assignee");
@@ -96,7 +91,7 @@ function readTask(folder: string, file: TaskFile, statuses: Statuses): ForeignTa
     summary,
     ...statusFields(standingIn(file.taskFolder, standing)),
     ...readBody(document.sections),
-    ...priorityFields(one("priority")),
+    priority: priorityOf(one("priority") ?? ""),
     type: one("type"),
     assignee: assignee?.replace(/^@/, ""),
     labels: list("labels"),

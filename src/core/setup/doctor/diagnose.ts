@@ -5,6 +5,7 @@ import { checkGrants } from "./grant-checks.ts";
 import { checkGuidance, checkPythonTusk, checkSettings, checkSkills } from "./install-checks.ts";
 import { checkGit, checkGitHub, checkPath, checkSandbox } from "./machine-checks.ts";
 import { checkConfig, checkDatabase, checkIgnored } from "./storage-checks.ts";
+import { checkSync } from "./sync-checks.ts";
 
 /** Scripts may rely on the names. The failure of an optional check is only a warning. */
 const CHECKS: readonly { name: string; run: Check; isOptional?: boolean }[] = [
@@ -12,6 +13,7 @@ const CHECKS: readonly { name: string; run: Check; isOptional?: boolean }[] = [
   { name: "config", run: checkConfig },
   { name: "database", run: checkDatabase },
   { name: "claims", run: checkClaims, isOptional: true },
+  { name: "sync", run: checkSync, isOptional: true },
   { name: "gitignore", run: checkIgnored, isOptional: true },
   { name: "skills", run: checkSkills },
   { name: "grants", run: checkGrants, isOptional: true },

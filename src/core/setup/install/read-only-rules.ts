@@ -77,6 +77,7 @@ export const READ_ONLY_RULES: readonly string[] = [
   "Bash(tusk spec extract:*)",
   "Bash(tusk sql-quote:*)",
   "Bash(tusk status:*)",
+  "Bash(tusk sync status:*)",
   "Bash(tusk task-brief:*)",
   "Bash(tusk task-get-multi:*)",
   "Bash(tusk task-get:*)",

@@ -24,13 +24,14 @@ export const COST_TABLES = {
       cache_read_tokens_in: { type: "INTEGER" },
       cache_write_tokens_in: { type: "INTEGER" },
       uncached_tokens_in: { type: "INTEGER" },
-      transcript_path: { type: "TEXT" },
+      transcript_path: { type: "TEXT", local: true },
       transcript_provider: { type: "TEXT" },
       telemetry_status: { type: "TEXT" },
       active_seconds: { type: "INTEGER" },
     },
     key: ["id"],
     identity: { fixed: ["task_id", "started_at"], changed: "ended_at" },
+    shared: { owner: "task_id", perClone: true },
   }),
 
   skill_runs: defineTable({
@@ -51,12 +52,13 @@ export const COST_TABLES = {
       cache_read_tokens_in: { type: "INTEGER" },
       cache_write_tokens_in: { type: "INTEGER" },
       uncached_tokens_in: { type: "INTEGER" },
-      transcript_path: { type: "TEXT" },
+      transcript_path: { type: "TEXT", local: true },
       transcript_provider: { type: "TEXT" },
       telemetry_status: { type: "TEXT" },
     },
     key: ["id"],
     identity: { fixed: ["skill_name", "started_at", "task_id"], changed: "ended_at" },
+    shared: { owner: "task_id", onceSet: "ended_at", perClone: true },
   }),
 
   tool_call_stats: defineTable({

@@ -18,6 +18,8 @@ export interface ColumnDescription {
   readonly recordedWith?: string;
   /** Its value is handed to git, which would take a leading dash for an option. */
   readonly passedToGit?: true;
+  /** It means something only in this clone, so sync leaves it out. */
+  readonly local?: true;
 }
 
 export interface HistoryDescription<Column extends string = string> {
@@ -47,6 +49,15 @@ export interface UntrustedSpec<Column extends string = string> {
   readonly type: Column;
 }
 
+export interface Sharing<Column extends string = string> {
+  /** Leads to the task whose document holds the row. Without one, the table is a document of its own. */
+  readonly owner?: Column;
+  /** A row is shared only once this column is set. */
+  readonly onceSet?: Column;
+  /** Rows that two clones make are never the same row, however alike they are. */
+  readonly perClone?: true;
+}
+
 interface TableRules<Column extends string> {
   readonly key: readonly Column[];
   /** Given for a table whose changes are recorded and can be undone. */
@@ -54,6 +65,8 @@ interface TableRules<Column extends string> {
   /** Without one, a row is recognised by its key, or by all its values if the key is a serial number. */
   readonly identity?: Identity<Column>;
   readonly untrusted?: UntrustedSpec<Column>;
+  /** Given for a table whose rows sync shares. */
+  readonly shared?: Sharing<Column>;
   /** Why an import adds none of its rows to a project that has tasks already. */
   readonly notMergedBecause?: string;
 }

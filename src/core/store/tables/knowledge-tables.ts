@@ -16,6 +16,7 @@ export const KNOWLEDGE_TABLES = {
     },
     key: ["id"],
     identity: { fixed: ["text"] },
+    shared: {},
   }),
 
   lint_rules: defineTable({
@@ -29,10 +30,11 @@ export const KNOWLEDGE_TABLES = {
       created_at: { type: "TEXT" },
       /** `advisory` holds a blocking rule back. */
       enforcement: { type: "TEXT", notNull: true },
-      source_finding_id: { type: "INTEGER", references: "retro_findings" },
+      source_finding_id: { type: "INTEGER", references: "retro_findings", local: true },
     },
     key: ["id"],
     identity: { fixed: ["grep_pattern", "file_glob"] },
+    shared: {},
   }),
 
   pillars: defineTable({
@@ -44,6 +46,7 @@ export const KNOWLEDGE_TABLES = {
     },
     key: ["id"],
     identity: { fixed: ["name"] },
+    shared: {},
   }),
 
   glossary: defineTable({
@@ -58,6 +61,7 @@ export const KNOWLEDGE_TABLES = {
     },
     key: ["id"],
     identity: { fixed: ["term"], changed: "updated_at" },
+    shared: {},
   }),
 
   jots: defineTable({

@@ -35,6 +35,7 @@ export const TASK_TABLES = {
     key: ["id"],
     history: { task: "id", noun: "task", title: "summary" },
     identity: { fixed: ["created_at"], title: "summary", changed: "updated_at" },
+    shared: { owner: "id" },
   }),
 
   acceptance_criteria: defineTable({
@@ -50,7 +51,7 @@ export const TASK_TABLES = {
       tokens_out: { type: "INTEGER" },
       criterion_type: { type: "TEXT", limitedBy: "criterion_types" },
       verification_spec: { type: "TEXT" },
-      verification_result: { type: "TEXT" },
+      verification_result: { type: "TEXT", local: true },
       commit_hash: { type: "TEXT", passedToGit: true },
       committed_at: { type: "TEXT" },
       /** Set when the criterion was skipped. */
@@ -66,6 +67,7 @@ export const TASK_TABLES = {
     history: { task: "task_id", noun: "criterion", title: "criterion" },
     untrusted: { flag: "is_untrusted", spec: "verification_spec", type: "criterion_type" },
     identity: { fixed: ["task_id", "created_at"], title: "criterion", changed: "updated_at" },
+    shared: { owner: "task_id" },
   }),
 
   task_dependencies: defineTable({
@@ -78,6 +80,7 @@ export const TASK_TABLES = {
     key: ["task_id", "depends_on_id"],
     history: { task: "task_id", noun: "dependency", title: "relationship_type" },
     identity: { fixed: ["task_id", "depends_on_id"], changed: "created_at" },
+    shared: { owner: "task_id" },
   }),
 
   task_labels: defineTable({
@@ -88,6 +91,7 @@ export const TASK_TABLES = {
     key: ["task_id", "label"],
     history: { task: "task_id", noun: "label", title: "label" },
     identity: { fixed: ["task_id", "label"] },
+    shared: { owner: "task_id" },
   }),
 
   task_comments: defineTable({
@@ -101,6 +105,7 @@ export const TASK_TABLES = {
     key: ["id"],
     history: { task: "task_id", noun: "comment", title: "body" },
     identity: { fixed: ["task_id", "created_at", "author", "body"] },
+    shared: { owner: "task_id" },
   }),
 
   external_blockers: defineTable({
@@ -116,6 +121,7 @@ export const TASK_TABLES = {
     },
     key: ["id"],
     identity: { fixed: ["task_id", "created_at", "description"], changed: "resolved_at" },
+    shared: { owner: "task_id" },
   }),
 
   task_progress: defineTable({
@@ -131,6 +137,7 @@ export const TASK_TABLES = {
     },
     key: ["id"],
     identity: { fixed: ["task_id", "created_at", "commit_message", "next_steps", "note"] },
+    shared: { owner: "task_id" },
   }),
 
   task_status_transitions: defineTable({
@@ -142,6 +149,7 @@ export const TASK_TABLES = {
       changed_at: { type: "TEXT", notNull: true },
     },
     key: ["id"],
+    shared: { owner: "task_id" },
   }),
 
   task_context_items: defineTable({
@@ -159,6 +167,7 @@ export const TASK_TABLES = {
     },
     key: ["id"],
     identity: { fixed: ["task_id", "created_at", "content"], changed: "updated_at" },
+    shared: { owner: "task_id" },
   }),
 
   task_scope: defineTable({
@@ -175,6 +184,7 @@ export const TASK_TABLES = {
     key: ["id"],
     history: { task: "task_id", noun: "scope row", title: "pattern" },
     identity: { fixed: ["task_id", "pattern", "created_at"], changed: "locked_at" },
+    shared: { owner: "task_id" },
   }),
 
   objectives: defineTable({
@@ -189,6 +199,7 @@ export const TASK_TABLES = {
     },
     key: ["id"],
     identity: { fixed: ["created_at"], title: "summary", changed: "updated_at" },
+    shared: {},
   }),
 
   objective_tasks: defineTable({
@@ -201,6 +212,7 @@ export const TASK_TABLES = {
     key: ["objective_id", "task_id"],
     history: { task: "task_id", noun: "link to objective", title: "relationship_type" },
     identity: { fixed: ["objective_id", "task_id"] },
+    shared: { owner: "task_id" },
   }),
 
   imported_tasks: defineTable({

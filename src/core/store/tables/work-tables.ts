@@ -63,6 +63,7 @@ export const WORK_TABLES = {
     },
     key: ["id"],
     identity: { fixed: ["task_id", "created_at", "reviewer", "review_pass"], changed: "updated_at" },
+    shared: { owner: "task_id" },
   }),
 
   review_comments: defineTable({
@@ -84,5 +85,6 @@ export const WORK_TABLES = {
     },
     key: ["id"],
     identity: { fixed: ["review_id", "created_at", "comment"], changed: "updated_at" },
+    shared: { owner: "review_id" },
   }),
 };

@@ -6,6 +6,7 @@ import { oneLine } from "../../../platform/text/terminal-text.ts";
 import type { AgentEnvironment } from "../../config/agent-environment.ts";
 import type { Project } from "../../store/project.ts";
 import { whileReopening } from "../../store/validation-triggers.ts";
+import { endClaimOfAnotherClone } from "../../sync/claims.ts";
 import { claimOn, describeClaim } from "../../tasks/claims.ts";
 import { bestReadyTask } from "../../tasks/select.ts";
 import { openSessionOf, type Session } from "../../tasks/sessions.ts";
@@ -48,10 +49,11 @@ export function claimTask(project: Project, request: ClaimRequest): NewClaim | n
     const before = request.id === undefined ? bestReadyTask(project) : requireOpenTask(db, request.id);
     if (!before) return null;
     const { id } = before;
-    if (!request.forceSession && isHeldByAnother(project, id, agent)) throw heldError(project, id);
     const session = openSessionOf(db, id);
+    const isTakenOver = endClaimOfAnotherClone(db, id, request.forceSession);
+    if (!request.forceSession && isHeldByAnother(project, id, agent)) throw heldError(project, id);
     // Whoever has no name takes the claim over as well, rather than working under the holder's.
-    if (session) db.update("task_sessions", session.id, { agent_name: agent ?? null });
+    if (session && !isTakenOver) db.update("task_sessions", session.id, { agent_name: agent ?? null });
     const lastIds = OWN_ROWS.map((table) => db.value<number>(`SELECT coalesce(max(id), 0) FROM ${table}`) ?? 0);
     const started = startTask(project, { id, agent, skill: request.skill, force: true, isResuming: true });
     return started && { started, takeBack: () => takeBack(db, before, session, lastIds) };
@@ -65,10 +67,12 @@ function takeBack(db: Database, before: Task, session: Session | undefined, last
   whileReopening(db, () => {
     if (requireTask(db, before.id).status === "Done") return;
     changeTask(db, before.id, { status: before.status, started_at: before.started_at });
-    if (session) db.update("task_sessions", session.id, { agent_name: session.agent_name });
     OWN_ROWS.forEach((table, at) =>
       db.run(`DELETE FROM ${table} WHERE task_id = ? AND id > ?`, before.id, lastIds[at] ?? 0)
     );
+    if (!session) return;
+    const { agent_name, ended_at, duration_seconds } = session;
+    db.update("task_sessions", session.id, { agent_name, ended_at, duration_seconds });
   });
 }
 

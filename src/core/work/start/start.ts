@@ -5,6 +5,7 @@ import { flag, hintLines, phrase, tusk } from "../../../platform/text/phrase.ts"
 import { type SkillRun, type StartedSkillRun, startSkillRun } from "../../cost/skill-runs.ts";
 import { currentTranscript, rememberedTranscripts, transcriptColumns } from "../../cost/transcripts/agent-session.ts";
 import type { Project } from "../../store/project.ts";
+import { endClaimOfAnotherClone } from "../../sync/claims.ts";
 import { type BriefCriterion, briefCriterion, criteriaOf } from "../../tasks/criteria/criterion.ts";
 import { describeHold, type Hold, holdsOn } from "../../tasks/holds.ts";
 import { type Progress, progressOf } from "../../tasks/progress.ts";
@@ -48,6 +49,7 @@ export function startTask(project: Project, options: StartOptions): StartedTask 
       ? bestReadyTask(project, { withCriteria: !options.force })
       : requireOpenTask(db, options.id);
     if (!task) return null;
+    endClaimOfAnotherClone(db, task.id, options.forceSession);
     const criteria = criteriaOf(db, task.id).map(briefCriterion);
     const progress = progressOf(db, task.id);
     warnings.push(

@@ -1,4 +1,4 @@
-import { quoteName, type SqlValue } from "../../../platform/sqlite.ts";
+import { quoteName, type SqlValue } from "../../platform/sqlite.ts";
 
 /**
  * A stored value as an export spells it. What JSON cannot hold exactly is tagged: `integer` and `real` hold digits,
@@ -65,4 +65,8 @@ export function bindCell(cell: Cell): { sql: string; value: SqlValue } {
 /** The same text for two rows exactly when they agree in these columns. */
 export function fingerprint(row: Row, columns: readonly string[]): string {
   return JSON.stringify(columns.map((column) => row[column] ?? null));
+}
+
+export function mayBeGitOption(value: Cell): boolean {
+  return typeof value === "object" || String(value).trimStart().startsWith("-");
 }
