@@ -1,4 +1,4 @@
-// deno task demo [EXECUTABLE]: takes one task from creation to Done in a scratch repository.
+// deno task demo [EXECUTABLE]: takes one task from creation to Done in a scratch repository, then shares it.
 // It runs the source unless given an executable. A step that ends otherwise than it should fails the demo,
 // which makes it the smoke test of a build too.
 import { join, resolve } from "node:path";
@@ -47,6 +47,32 @@ async function tellStory(demo: Demo): Promise<void> {
   await demo.tusk(["list", "--all"], { output: /"state":"done"/ });
 }
 
+async function shareWithTeammate(demo: Demo, host: Demo, teammate: Demo): Promise<void> {
+  demo.say("Add two more tasks, and share the backlog through the git remote.");
+  await demo.tusk(["add", "Greet in French"]);
+  await demo.tusk(["add", "Add a farewell script"]);
+  for (const id of ["2", "3"]) await demo.tusk(["criteria", "add", id, "It has a test"]);
+  const origin = host.folder;
+  await host.git("clone", "--quiet", "--bare", demo.folder, ".");
+  await demo.git("remote", "add", "origin", origin);
+  await demo.tusk(["sync", "init", "--yes"], { output: /"pushed":3/ });
+  await demo.commit("Share the tasks");
+  await demo.git("push", "--quiet", "origin", "HEAD");
+
+  teammate.say("A teammate clones the repository, and has the tasks.");
+  await teammate.git("clone", "--quiet", origin, ".");
+  await teammate.tusk(["init"], { output: /pulled 3 tasks/ });
+
+  demo.say("Both clones ask for work at the same moment.");
+  const answers = await Promise.all([
+    demo.tusk(["task-start", "--agent", "here"]),
+    teammate.tusk(["task-start", "--agent", "teammate"]),
+  ]);
+  const [mine, theirs] = answers.map((answer) => /"task":\{"id":(\d+)/.exec(answer)?.[1]);
+  if (!mine || !theirs || mine === theirs) throw new TuskError("failed", "The clones did not get different tasks.");
+  demo.say(`One got task ${mine}, and the other task ${theirs}.`);
+}
+
 interface Expected {
   code?: number;
   output?: RegExp;
@@ -55,7 +81,7 @@ interface Expected {
 /** A scratch repository, out of reach of the user's git settings and of their own task database. */
 class Demo {
   static readonly #LONGEST_LINE = 200;
-  readonly #folder = Deno.makeTempDirSync({ prefix: "tusk-demo-" });
+  readonly folder = Deno.makeTempDirSync({ prefix: "tusk-demo-" });
   readonly #tusk: readonly string[];
   readonly #env: Record<string, string>;
 
@@ -70,17 +96,18 @@ class Demo {
   }
 
   write(name: string, content: string): void {
-    Deno.writeTextFileSync(join(this.#folder, name), content);
+    Deno.writeTextFileSync(join(this.folder, name), content);
   }
 
-  /** Shows a tusk command and what it printed. */
-  async tusk(args: readonly string[], expected: Expected = {}): Promise<void> {
-    console.log("%c%s", "color: cyan", `$ tusk ${args.map(quoteForShell).join(" ")}`);
+  /** Shows a tusk command and what it printed, and returns that. */
+  async tusk(args: readonly string[], expected: Expected = {}): Promise<string> {
     const output = await this.#run([...this.#tusk, ...args], expected);
+    console.log("%c%s", "color: cyan", `$ tusk ${args.map(quoteForShell).join(" ")}`);
     for (const line of outputLines(output)) {
       console.log(line.length > Demo.#LONGEST_LINE ? `${line.slice(0, Demo.#LONGEST_LINE)}…` : line);
     }
     if (expected.code) console.log(`%c(exit status ${expected.code})`, "color: yellow");
+    return output;
   }
 
   async git(...args: string[]): Promise<void> {
@@ -93,11 +120,11 @@ class Demo {
   }
 
   [Symbol.dispose](): void {
-    removeIfPresent(this.#folder);
+    removeIfPresent(this.folder);
   }
 
   async #run([program = "", ...args]: readonly string[], expected: Expected): Promise<string> {
-    const options = { cwd: this.#folder, env: this.#env, clearEnv: true };
+    const options = { cwd: this.folder, env: this.#env, clearEnv: true };
     const { code, stdout, stderr } = await runProcess(program, args, options);
     const output = `${stdout}\n${stderr}`;
     const { code: expectedCode = 0, output: pattern } = expected;
@@ -133,5 +160,8 @@ await runScript(async () => {
   }
   using demo = new Demo(tuskCommand(Deno.args[0]));
   await tellStory(demo);
+  using host = new Demo([]);
+  using teammate = new Demo(tuskCommand(Deno.args[0]));
+  await shareWithTeammate(demo, host, teammate);
   demo.say("That was a scratch repository. To use tusk in your own, install it and run: tusk init");
 });

@@ -15,6 +15,7 @@ import { isolated, mustRun, type Place } from "./programs.ts";
 import { markdownTable, type Result, type Row, shortfalls } from "./report.ts";
 import { installedVersion, type Rival, RIVALS } from "./rivals.ts";
 import { median } from "./statistics.ts";
+import { isOverLimit, measureSync, type SyncRow, syncTable } from "./sync.ts";
 
 const TUSK_EFFORT = { budgetSeconds: 10, limitSeconds: 60 };
 const RIVAL_EFFORT = { runs: 7, budgetSeconds: 2, limitSeconds: 10 };
@@ -52,7 +53,7 @@ async function benchmark(options: Options, scratch: string): Promise<void> {
 
   const rows: Row[] = [];
   const mcpRows: McpRow[] = [];
-  for (const size of options.sizes) {
+  for (const size of options.mcp || options.cases.length > 0 ? options.sizes : []) {
     console.error(`Building backlogs of ${size} tasks`);
     const tasks = generateBacklog(size);
     const entrants = await loadEntrants(tasks, { ...options, tusk }, rivals, scratch);
@@ -71,7 +72,9 @@ async function benchmark(options: Options, scratch: string): Promise<void> {
     }
   }
   const byCase = options.cases.flatMap((each) => rows.filter((row) => row.of === each));
-  report(byCase, mcpRows, rivals, versions, options.runs);
+  if (options.sync) console.error("Timing sync");
+  const syncRows = options.sync ? await measureSync(options.sizes, { ...rig, tusk, runs: options.runs }) : [];
+  report(byCase, mcpRows, syncRows, rivals, versions, options.runs);
 }
 
 async function loadEntrants(
@@ -120,6 +123,7 @@ async function findGnuTime(place: Place): Promise<string | undefined> {
 function report(
   rows: readonly Row[],
   mcpRows: readonly McpRow[],
+  syncRows: readonly SyncRow[],
   rivals: readonly Rival[],
   versions: readonly string[],
   runs: number,
@@ -127,14 +131,19 @@ function report(
   const floors = rows.flatMap(({ results: { tusk } }) => tusk && "floorMs" in tusk ? [tusk.floorMs] : []);
   if (rows.length > 0) console.log(`${markdownTable(rows, rivals.map(({ name }) => name))}\n`);
   if (mcpRows.length > 0) console.log(`${mcpTable(mcpRows)}\n`);
+  if (syncRows.length > 0) console.log(`${syncTable(syncRows)}\n`);
   console.log(`${versions.join(", ")}; ${Deno.build.target}, ${navigator.hardwareConcurrency} cores.`);
   if (floors.length > 0) console.log(`Medians of up to ${runs} runs. One floor was ${median(floors).toFixed(1)} ms.`);
 
-  const missed = [...rows.filter((row) => shortfalls(row).length > 0), ...mcpRows.filter(isSlow)];
+  const missed = [
+    ...rows.filter((row) => shortfalls(row).length > 0),
+    ...mcpRows.filter(isSlow),
+    ...syncRows.filter(isOverLimit),
+  ];
   if (missed.length === 0) return;
   throw new TuskError(
     "failed",
-    `${missed.length} of ${rows.length + mcpRows.length} rows are not within their limits.`,
+    `${missed.length} of ${rows.length + mcpRows.length + syncRows.length} rows are not within their limits.`,
     {
       hint: "Other work on the machine skews the times. Repeat a row with --only before you profile it.",
     },

@@ -16,6 +16,8 @@ export interface Options {
   cases: readonly Case[];
   /** Whether to time the MCP reads, which `--only` calls `mcp`. */
   mcp: boolean;
+  /** The same for `sync`. */
+  sync: boolean;
   tusk?: string;
   rivals: boolean;
   help: boolean;
@@ -29,13 +31,14 @@ export function parseOptions(args: string[], calledFrom: string): Options {
     throw new TuskError("usage", `A backlog needs at least ${SMALLEST_SIZE} tasks.`, { hint: USAGE });
   }
   const parts = flags.only?.split(",");
-  const isMcp = (part: string): boolean => part.trim().toLowerCase() === "mcp";
-  const wanted = parts?.filter((part) => !isMcp(part)).flatMap(casesNamed) ?? CASES;
+  const is = (name: string) => (part: string): boolean => part.trim().toLowerCase() === name;
+  const wanted = parts?.filter((part) => !is("mcp")(part) && !is("sync")(part)).flatMap(casesNamed) ?? CASES;
   return {
     runs: positiveInteger(flags.runs, "--runs"),
     sizes,
     cases: CASES.filter((each) => wanted.includes(each)),
-    mcp: parts?.some(isMcp) ?? true,
+    mcp: parts?.some(is("mcp")) ?? true,
+    sync: parts?.some(is("sync")) ?? true,
     tusk: flags.tusk?.includes("/") ? resolve(calledFrom, flags.tusk) : flags.tusk,
     rivals: !flags["no-rivals"],
     help: flags.help,
@@ -64,6 +67,6 @@ function casesNamed(part: string): Case[] {
   const found = CASES.filter(({ name }) => name.includes(part.trim().toLowerCase()));
   if (found.length > 0) return found;
   throw new TuskError("usage", `No row is named like ${JSON.stringify(part)}.`, {
-    hint: `The rows are: ${CASES.map(({ name }) => name).join(", ")}, mcp.`,
+    hint: `The rows are: ${CASES.map(({ name }) => name).join(", ")}, mcp, sync.`,
   });
 }

@@ -11,6 +11,7 @@ import { killedMigration, killedWrites } from "./crashes.ts";
 import { manyAgents, sameTask, sharedMigration } from "./crowd.ts";
 import { fullDisk, readOnlyFolder } from "./disks.ts";
 import { type Scenario, Skipped } from "./rig.ts";
+import { TEAM_SCENARIOS } from "./teams.ts";
 
 const SCENARIOS: Record<string, Scenario> = {
   "many-agents": manyAgents,
@@ -20,6 +21,7 @@ const SCENARIOS: Record<string, Scenario> = {
   "killed-migration": killedMigration,
   "full-disk": fullDisk,
   "read-only": readOnlyFolder,
+  ...TEAM_SCENARIOS,
 };
 
 const USAGE = `Usage: deno task stress [--short] [--seed N] [--only SCENARIO]... [--tusk PATH]
