@@ -115,7 +115,7 @@ Deno.test("a run gives up the network unless its command, or its project's sync 
   const tusk = await BuiltTusk.in(workspace);
   const { modules, command } = await installInProject(workspace);
   linkDeno(modules);
-  const main = join(modules, "tusk/dist/main.js");
+  const main = join(modules, "tusk-tracker/dist/main.js");
   const probe = 'addEventListener("unload", () => console.log(Deno.permissions.querySync({ name: "net" }).state));';
   Deno.writeTextFileSync(main, `${probe}\n${Deno.readTextFileSync(main)}`);
   const keepsNetwork = async (...args: string[]) => (await tusk.spawn(command, args)).stdout.endsWith("granted\n");

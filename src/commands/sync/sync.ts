@@ -18,7 +18,7 @@ const sync = defineCommand({
   name: "sync",
   summary: "Exchange changes with the team's shared tasks",
   details: `Prints ${OUTCOME}. Exits 1 when the remote is out of reach or refuses the push; what could be pulled is ` +
-    "pulled. Exits 2 in a clone that has not joined.",
+    "pulled. Exits 2 in a clone that has not joined. See also: sync init, sync status, sync trust and sync off.",
   example: "tusk sync",
   writes: true,
   syncs: "itself",
