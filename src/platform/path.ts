@@ -3,7 +3,7 @@
 
 const SEGMENT_AND_SLASHES_AT_END = /([^/]*)\/*$/;
 
-function normalize(path: string): string {
+function withoutDots(path: string): string {
   const isAbsolute = path.startsWith("/");
   const kept: string[] = [];
   for (const segment of path.split("/")) {
@@ -16,25 +16,29 @@ function normalize(path: string): string {
 }
 
 function resolveSegments(path: string): string[] {
-  return POSIX.resolve(path).split("/").filter((segment) => segment !== "");
+  return posix.resolve(path).split("/").filter((segment) => segment !== "");
 }
 
-const POSIX = {
+export const posix = {
   sep: "/",
+  delimiter: ":",
 
   isAbsolute(path: string): boolean {
     return path.startsWith("/");
   },
 
+  normalize(path: string): string {
+    const plain = withoutDots(path);
+    return path.endsWith("/") && plain !== "/" ? `${plain}/` : plain;
+  },
+
   join(...parts: string[]): string {
-    const joined = parts.filter((part) => part !== "").join("/");
-    const path = normalize(joined);
-    return joined.endsWith("/") && path !== "/" ? `${path}/` : path;
+    return posix.normalize(parts.filter((part) => part !== "").join("/"));
   },
 
   resolve(...parts: string[]): string {
     const start = parts.findLastIndex((part) => part.startsWith("/"));
-    return normalize((start === -1 ? [Deno.cwd(), ...parts] : parts.slice(start)).join("/"));
+    return withoutDots((start === -1 ? [Deno.cwd(), ...parts] : parts.slice(start)).join("/"));
   },
 
   dirname(path: string): string {
@@ -57,6 +61,5 @@ const POSIX = {
   },
 };
 
-export const { basename, dirname, isAbsolute, join, relative, resolve, sep }: typeof POSIX = Deno.build.os === "windows"
-  ? globalThis.process.getBuiltinModule("node:path")
-  : POSIX;
+export const { basename, delimiter, dirname, isAbsolute, join, normalize, relative, resolve, sep }: typeof posix =
+  Deno.build.os === "windows" ? globalThis.process.getBuiltinModule("node:path") : posix;

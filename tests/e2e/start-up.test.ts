@@ -7,6 +7,8 @@ const HOT_COMMANDS = [
   ["task-get", "1"],
   ["task-select"],
   ["task-update", "1", "--summary", "Write a changelog"],
+  ["task-insert", "Export invoices", "As CSV", "--criteria", "It downloads"],
+  ["show", "1"],
   ["SELECT count(*) FROM tasks"],
   ["hook", "pre-bash"],
 ];
