@@ -1,9 +1,12 @@
 // Measures how often the ranking of `tusk dupes related` finds a known duplicate. docs/testing.md gives the format.
 import { join } from "node:path";
 import * as z from "zod/mini";
-import { TextIndex } from "../src/core/search/related/text-index.ts";
+import { DEFAULT_CONFIG } from "../src/core/config/defaults.ts";
+import { closestTasks } from "../src/core/search/related/closest.ts";
+import { MIGRATIONS } from "../src/core/store/migrations.ts";
 import { TuskError } from "../src/platform/errors.ts";
 import { readTextIfPresent, splitLines } from "../src/platform/fs/text-file.ts";
+import { Database } from "../src/platform/sqlite.ts";
 import { parseJson } from "../src/platform/text/json.ts";
 import { check, describeProblem } from "../src/platform/text/validation.ts";
 import { runScript } from "./script.ts";
@@ -47,12 +50,18 @@ await runScript(async () => {
   const queries = (await readRows(join(folder, "queries.jsonl"), QUERY)).filter((row) => row.duplicate_of !== null);
   if (queries.length === 0) throw new TuskError("invalid", "No query has a duplicate_of.", { hint });
 
-  const index = new TextIndex(backlog.map((task) => task.summary));
-  const ranks = queries.map(({ summary, duplicate_of }) => {
-    const wanted = backlog.findIndex((task) => task.id === duplicate_of);
-    if (wanted < 0) throw new TuskError("invalid", `The backlog has no id ${JSON.stringify(duplicate_of)}.`, { hint });
-    return index.rank(summary, Math.max(...CUTOFFS)).findIndex((match) => match.index === wanted);
-  });
+  using db = new Database(":memory:");
+  for (const { sql } of MIGRATIONS) db.exec(sql);
+  backlog.forEach(({ summary }, index) => db.insert("tasks", { id: index + 1, summary }));
+  const ranks: number[] = [];
+  for (const { summary, duplicate_of } of queries) {
+    const wanted = backlog.findIndex((task) => task.id === duplicate_of) + 1;
+    if (wanted === 0) {
+      throw new TuskError("invalid", `The backlog has no id ${JSON.stringify(duplicate_of)}.`, { hint });
+    }
+    const ranked = await closestTasks({ db, config: DEFAULT_CONFIG }, [summary], { limit: Math.max(...CUTOFFS) });
+    ranks.push(ranked.findIndex(({ id }) => id === wanted));
+  }
   for (const cutoff of CUTOFFS) {
     const hits = ranks.filter((rank) => rank >= 0 && rank < cutoff).length;
     console.log(`recall@${cutoff}: ${describeShare(hits, ranks.length)}`);

@@ -146,6 +146,16 @@ export class Database {
     return this.#transact("BEGIN", work);
   }
 
+  /** Runs `work` so that it fails at once where it would wait for another writer. */
+  withoutWaiting<T>(work: () => T): T {
+    this.exec("PRAGMA busy_timeout = 0");
+    try {
+      return work();
+    } finally {
+      this.exec(`PRAGMA busy_timeout = ${BUSY_TIMEOUT_MS}`);
+    }
+  }
+
   /** Switches the file to WAL mode. SQLite does not wait for the lock that this takes, so the waiting is done here. */
   async enableWriteAheadLog(): Promise<void> {
     const deadline = Date.now() + BUSY_TIMEOUT_MS;

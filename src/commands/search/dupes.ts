@@ -125,8 +125,8 @@ const related = defineCommand({
   async run({ text, wordings, limit, all }, context) {
     const wanted = [text, ...wordings].map((wording) => requireText(wording, "text"));
     // Loaded here so that the other dupes commands need not load the stemmer.
-    const { RelatedTasks } = await import("../../core/search/related/related.ts");
-    const ranked = new RelatedTasks(await context.project(), { all }).toAnyOf(wanted);
+    const { closestTasks } = await import("../../core/search/related/closest.ts");
+    const ranked = await closestTasks(await context.project(), wanted, { all, limit });
     const tasks = ranked.slice(0, limit);
     if (ranked.length > limit) {
       context.report.note(

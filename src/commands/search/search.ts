@@ -19,7 +19,7 @@ export default defineCommand({
   writes: false,
   output: "auto",
   async run({ words, limit, ...filter }, context) {
-    const found = searchTasks(await context.project(), words.join(" "), filter, limit);
+    const found = await searchTasks(await context.project(), words.join(" "), filter, limit);
     const leavesOutDone = !filter.all && filter.status === undefined;
     const nothing = leavesOutDone ? "No open task matches. Add --all to search Done tasks too." : "No task matches.";
     return { json: found, text: () => found.total === 0 ? nothing : render(found) };

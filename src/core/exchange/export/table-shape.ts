@@ -25,7 +25,8 @@ export interface TableShape {
 
 /** Whether a table of this name holds users' data, rather than tusk's or SQLite's bookkeeping. */
 export function isExchanged(name: string): boolean {
-  return HISTORY_TABLES.includes(name) || !/^(tusk_meta$|tusk_sync_|sqlite_|pragma_|json_(each|tree)$)/i.test(name);
+  return HISTORY_TABLES.includes(name) ||
+    !/^(tusk_meta$|tusk_sync_|tusk_search(_|$)|sqlite_|pragma_|json_(each|tree)$)/i.test(name);
 }
 
 /** The names of the tables of one kind, sorted. */

@@ -1,12 +1,8 @@
+import { type Field, FIELDS, type TaskTexts } from "../index/task-texts.ts";
 import { foldForSearch } from "../../../platform/text/fold.ts";
 import type { Query } from "./query.ts";
 
-/** The texts of a task that are searched. */
-export const FIELDS = ["summary", "description", "criteria", "progress", "labels", "comments"] as const;
-export type Field = typeof FIELDS[number];
-export type TaskTexts = { id: number } & Record<Field, string | null>;
-
-const FIELD_WEIGHTS: Record<Field, number> = {
+export const FIELD_WEIGHTS: Record<Field, number> = {
   summary: 5,
   description: 1,
   criteria: 1,
@@ -42,10 +38,17 @@ interface Candidate {
   hasPhrase: boolean;
 }
 
+/** The tasks that were not read, which count only towards how rare each term is. */
+export interface Unread {
+  count: number;
+  /** How many of them hold each term. */
+  holders: readonly number[];
+}
+
 /** The tasks that hold the most terms of the query, which is all of them if any task does, best first by BM25F. */
-export function rankTasks(tasks: Iterable<TaskTexts>, query: Query): Ranked[] {
-  const holders = query.terms.map(() => 0);
-  let taskCount = 0;
+export function rankTasks(tasks: Iterable<TaskTexts>, query: Query, unread?: Unread): Ranked[] {
+  const holders = query.terms.map((_, index) => unread?.holders[index] ?? 0);
+  let taskCount = unread?.count ?? 0;
   let mostHeld = 1;
   let candidates: Candidate[] = [];
   for (const task of tasks) {

@@ -1,20 +1,13 @@
-import type { SqlValue } from "../../../platform/sqlite.ts";
 import { requireText } from "../../../platform/text/text.ts";
 import type { Project } from "../../store/project.ts";
 import { filterCondition, type TaskFilter } from "../../tasks/list.ts";
 import type { Task } from "../../tasks/task.ts";
 import { parseQuery, type Query } from "./query.ts";
-import { type Ranked, rankTasks, type TaskTexts } from "./rank.ts";
+import { type Ranked, rankTasks } from "./rank.ts";
+import { shortlist } from "./shortlist.ts";
+import { readWithIndex } from "../index/search-index.ts";
+import { streamTexts, type TaskTexts, TEXT_COLUMNS } from "../index/task-texts.ts";
 import { type Snippet, snippetOf } from "./snippet.ts";
-
-/** The casts are for raw SQL, which can put a blob in a text column. */
-const TEXT_COLUMNS = `
-  id, CAST(summary AS TEXT) AS summary, CAST(description AS TEXT) AS description,
-  (SELECT group_concat(criterion, ' | ') FROM acceptance_criteria WHERE task_id = tasks.id) AS criteria,
-  (SELECT group_concat(concat_ws(' | ', note, next_steps, commit_message), ' | ')
-    FROM task_progress WHERE task_id = tasks.id) AS progress,
-  (SELECT group_concat(label, ', ') FROM task_labels WHERE task_id = tasks.id) AS labels,
-  (SELECT group_concat(body, ' | ') FROM task_comments WHERE task_id = tasks.id) AS comments`;
 
 type Shown = Pick<Task, "id" | "summary" | "status" | "priority" | "domain" | "assignee">;
 
@@ -27,21 +20,18 @@ export interface SearchResult {
   truncated: boolean;
 }
 
-/** The tasks that pass the filter and best match the text. It reads the tables themselves: there is no index. */
-export function searchTasks(project: Project, text: string, filter: TaskFilter, limit: number): SearchResult {
+/** The tasks that pass the filter and best match the text. */
+export function searchTasks(project: Project, text: string, filter: TaskFilter, limit: number): Promise<SearchResult> {
+  const { db } = project;
   const query = parseQuery(requireText(text, "query"));
-  const { sql, values } = filterCondition(project, filter);
-  return project.db.read(() => {
-    const ranked = project.db.guard(() => rankTasks(streamTexts(project, sql, values), query));
+  return readWithIndex(db, filterCondition(project, filter), ({ indexed, unindexed }) => {
+    const { ids, unread, mostHeld, leftOff } = shortlist(db, query, indexed, limit);
+    const ranked = rankTasks(streamTexts(db, [...ids, ...unindexed]), query, unread);
     const results = ranked.slice(0, limit).map((entry) => describe(project, entry, query));
-    return { results, total: ranked.length, truncated: results.length < ranked.length };
+    // A task that the index lacks may hold more terms than all those left off.
+    const total = ranked.length + (query.terms.length - (ranked[0]?.missing.length ?? 0) === mostHeld ? leftOff : 0);
+    return { results, total, truncated: results.length < total };
   });
-}
-
-/** One row at a time, so that memory does not grow with the size of the descriptions. */
-function streamTexts({ db }: Project, condition: string, values: SqlValue[]): Iterable<TaskTexts> {
-  const statement = db.handle.prepare(`SELECT ${TEXT_COLUMNS} FROM tasks NOT INDEXED WHERE ${condition}`);
-  return statement.iterate(...values) as Iterable<TaskTexts>;
 }
 
 function describe({ db }: Project, { id, score, missing }: Ranked, query: Query): SearchHit {

@@ -1,6 +1,6 @@
 import { foldForSearch, unfoldOffset } from "../../../platform/text/fold.ts";
 import type { Query } from "./query.ts";
-import { type Field, FIELDS, type TaskTexts } from "./rank.ts";
+import { type Field, FIELDS, type TaskTexts } from "../index/task-texts.ts";
 
 const LENGTH = 120;
 /** How much comes before the first match. */

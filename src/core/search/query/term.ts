@@ -1,6 +1,6 @@
 import { stemmer } from "stemmer";
 import type { Folded } from "../../../platform/text/fold.ts";
-import { isWordCharacter } from "../../../platform/text/words.ts";
+import { isUnspaced, isWordCharacter } from "../../../platform/text/words.ts";
 
 /** What one occurrence counts for. */
 const WORTH = { exact: 1, otherForm: 0.7, prefix: 0.3 };
@@ -12,11 +12,23 @@ export interface Term {
   frequencyIn(text: Folded): number;
   /** The offset of its first occurrence, or -1. */
   firstIn(text: Folded): number;
+  /** An FTS5 query for about the tasks that hold it. Null if the index cannot find it. */
+  readonly roughMatch: string | null;
+  /** An FTS5 query for just those tasks, given the indexed words that begin with a root. */
+  exactMatch(wordsFrom: (root: string) => string[]): string;
 }
 
 /** Characters that match anywhere: a piece of a script without spaces, or symbols. */
 export class FragmentTerm implements Term {
-  constructor(readonly text: string) {}
+  readonly roughMatch: string | null;
+
+  constructor(readonly text: string) {
+    this.roughMatch = isUnspaced(text) && Array.from(text).length === 2 ? `"${text}"` : null;
+  }
+
+  exactMatch(): string {
+    return `"${this.text}"`;
+  }
 
   frequencyIn({ lower }: Folded): number {
     let count = 0;
@@ -31,6 +43,7 @@ export class FragmentTerm implements Term {
 
 /** Matches the word, its other English forms, and words that begin with it. */
 export class WordTerm implements Term {
+  readonly roughMatch: string;
   readonly #stem: string;
   /** What all its forms begin with. Looking for this spares splitting and stemming every text. */
   readonly #root: string;
@@ -42,6 +55,12 @@ export class WordTerm implements Term {
     this.#root = sharedRoot(text, this.#stem);
     // Task 12 is not task 123, and one letter begins too much.
     this.#takesPrefix = text.length > 1 && !/^\d+$/.test(text);
+    this.roughMatch = `"${this.#root}"${this.#takesPrefix ? "*" : ""}`;
+  }
+
+  exactMatch(wordsFrom: (root: string) => string[]): string {
+    const otherForms = wordsFrom(this.#root).filter((word) => this.#worthOf(word) === WORTH.otherForm);
+    return [`"${this.text}"${this.#takesPrefix ? "*" : ""}`, ...otherForms.map((word) => `"${word}"`)].join(" OR ");
   }
 
   frequencyIn(text: Folded): number {
@@ -91,7 +110,7 @@ function sharedRoot(word: string, stem: string): string {
 }
 
 /** Whether a part of an identifier begins here, as in `getUser`, `utf8Text` and `HTTPServer`. */
-function startsPart(cased: string, index: number): boolean {
+export function startsPart(cased: string, index: number): boolean {
   if (!isCapital(cased.charAt(index))) return false;
   return !isCapital(cased.charAt(index - 1)) || /[a-z]{2}/.test(cased.slice(index + 1, index + 3));
 }

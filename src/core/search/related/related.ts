@@ -1,5 +1,5 @@
-import type { Database } from "../../../platform/sqlite.ts";
 import { foldCase } from "../../../platform/text/fold.ts";
+import type { ConfigFile } from "../../config/schema.ts";
 import { dupeSettings } from "../../config/settings.ts";
 import type { Project } from "../../store/project.ts";
 import { taskIs } from "../../tasks/state.ts";
@@ -25,31 +25,22 @@ const DEFAULT_RELATED = 5;
 const CANDIDATES_PER_TASK = 30;
 const LEAST_PAIR_SCORE = 0.5;
 
-/** The start of a description says what the work is. The rest is logs and detail, and slow to index. */
-const DESCRIPTION_CHARACTERS = 400;
-/** How much of the way from a summary's score to 1 a perfectly matching description adds. */
-const DESCRIPTION_WEIGHT = 0.7;
 const LEADING_TAGS = /^(?:\s*\[[^\]]*\])+/;
 
-const rounded = (score: number): number => Math.round(score * 1000) / 1000;
+export const rounded = (score: number): number => Math.round(score * 1000) / 1000;
 
 /** Finds the tasks that may be the same work in other words. Build it once, and ask it any number of times. */
 export class RelatedTasks {
   readonly #tasks: Omit<RelatedTask, "score">[];
-  readonly #ignoredTags: Set<string>;
+  readonly #untagged: (text: string) => string;
   readonly #index: TextIndex;
-  readonly #db: Database;
 
-  /** Takes the open tasks, or with `all` the Done ones too. Never a bakeoff shadow. */
-  constructor({ db, config }: Project, { all = false }: { all?: boolean } = {}) {
+  constructor({ db, config }: Project) {
     // Raw SQL can put a blob in a text column, hence the cast.
     this.#tasks = db.all(
-      `SELECT id, CAST(summary AS TEXT) AS summary, status FROM tasks
-       WHERE ${taskIs.notShadow("tasks")} AND (? OR ${taskIs.open("tasks")}) ORDER BY id`,
-      Number(all),
+      `SELECT id, CAST(summary AS TEXT) AS summary, status FROM tasks WHERE ${comparedTasks(false)} ORDER BY id`,
     );
-    this.#db = db;
-    this.#ignoredTags = new Set(dupeSettings(config).strip_prefixes.map((tag) => `[${foldCase(tag)}]`));
+    this.#untagged = tagRemover(config);
     this.#index = new TextIndex(this.#tasks.map((task) => this.#untagged(task.summary)));
   }
 
@@ -59,26 +50,6 @@ export class RelatedTasks {
       const task = this.#tasks[index];
       return task ? [{ ...task, score: rounded(score) }] : [];
     });
-  }
-
-  /** As `to`, but slower and surer: it reads descriptions too, and scores each task by the wording closest to it. */
-  toAnyOf(wordings: readonly string[]): RelatedTask[] {
-    const descriptions = new TextIndex(this.#db.column<string>(
-      `SELECT substr(CAST(coalesce(task.description, '') AS TEXT), 1, ${DESCRIPTION_CHARACTERS})
-       FROM json_each(?) wanted LEFT JOIN tasks task ON task.id = wanted.value ORDER BY wanted.key`,
-      JSON.stringify(this.#tasks.map(({ id }) => id)),
-    ));
-    const best = new Float64Array(this.#tasks.length);
-    for (const wording of wordings.map((text) => this.#untagged(text))) {
-      const described = descriptions.scores(wording);
-      this.#index.scores(wording).forEach((summary, index) => {
-        const score = summary + (1 - summary) * DESCRIPTION_WEIGHT * (described[index] ?? 0);
-        best[index] = Math.max(best[index] ?? 0, score);
-      });
-    }
-    const matches = this.#tasks.map((task, index) => ({ ...task, score: best[index] ?? 0 }));
-    return matches.filter(({ score }) => score > 0).sort((a, b) => b.score - a.score)
-      .map((task) => ({ ...task, score: rounded(task.score) }));
   }
 
   /**
@@ -108,10 +79,16 @@ export class RelatedTasks {
     });
     return pairs.sort((a, b) => b.score - a.score);
   }
+}
 
-  /** A tag such as `[Deferred]` says nothing about the work. */
-  #untagged(text: string): string {
-    const keep = (tag: string): string => this.#ignoredTags.has(foldCase(tag)) ? "" : tag;
-    return text.replace(LEADING_TAGS, (tags) => tags.replace(/\[[^\]]*\]/g, keep));
-  }
+/** A tag such as `[Deferred]` says nothing about the work. */
+export function tagRemover(config: ConfigFile): (text: string) => string {
+  const ignored = new Set(dupeSettings(config).strip_prefixes.map((tag) => `[${foldCase(tag)}]`));
+  const keep = (tag: string): string => ignored.has(foldCase(tag)) ? "" : tag;
+  return (text) => text.replace(LEADING_TAGS, (tags) => tags.replace(/\[[^\]]*\]/g, keep));
+}
+
+/** The open tasks, or with `all` the Done ones too. Never a bakeoff shadow. */
+export function comparedTasks(all: boolean): string {
+  return `${taskIs.notShadow("tasks")} AND ${all ? "1" : taskIs.open("tasks")}`;
 }

@@ -21,15 +21,19 @@ const SMALLEST_CORPUS = 100;
 export class TextIndex {
   readonly #vocabulary = new Vocabulary();
   readonly #size: number;
+  readonly #corpusSize: number;
   readonly #vectors: Vectors;
   readonly #rarity: Float64Array;
   /** The weights of the text being compared, by term. All zero between comparisons. */
   readonly #probe: Float32Array;
 
-  constructor(texts: readonly string[]) {
+  /** `corpus` shows which terms are rare, where `texts` were picked for the terms that they hold. */
+  constructor(texts: readonly string[], corpus: readonly string[] = texts) {
     this.#size = texts.length;
+    this.#corpusSize = corpus.length;
     this.#vectors = countTerms(this.#vocabulary, texts);
-    const holders = countHolders(this.#vectors.terms, this.#vocabulary.size);
+    const { terms } = corpus === texts ? this.#vectors : countTerms(this.#vocabulary, corpus);
+    const holders = countHolders(terms, this.#vocabulary.size);
     this.#rarity = holders.map((count) => this.#inverseFrequency(count));
     this.#probe = new Float32Array(holders.length);
     this.#weigh(this.#vectors);
@@ -70,7 +74,7 @@ export class TextIndex {
 
   /** The formula of BM25, smoothed so that a term in every text, or in none, still has a weight. */
   #inverseFrequency(holders: number): number {
-    return Math.log((Math.max(this.#size, SMALLEST_CORPUS) + 1) / (holders + 0.5));
+    return Math.log((Math.max(this.#corpusSize, SMALLEST_CORPUS) + 1) / (holders + 0.5));
   }
 
   /** Turns counts into weights. Each kind of term is scaled to length √½, so a dot product is the mean of the cosines. */
