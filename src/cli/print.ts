@@ -26,6 +26,10 @@ export async function printResult(
   const isPretty = globals.has("pretty") || context.isEnabled("TUSK_PRETTY");
   const isJson = result.json !== undefined && wantsJson(result, command, globals, context.host);
   if (!isJson && result.view) return printLines(await result.view(widthOf(context.host)), context.host);
+  const { host } = context;
+  if (!isJson && result.stream) {
+    return result.stream((text) => host.writeStdout(host.stdoutIsTerminal ? harmless(text) : text));
+  }
   const printed = isJson ? JSON.stringify(result.json, null, isPretty ? 2 : undefined) : result.text?.() ?? null;
   if (printed !== null) context.host.writeStdout(result.isBare && !isJson ? printed : `${printed}\n`);
 }
@@ -41,7 +45,7 @@ function printLines(lines: readonly Line[], host: Host): void {
 }
 
 function wantsJson(result: Result, command: Command, globals: Set<string>, host: Host): boolean {
-  if (globals.has("json") || !(result.text ?? result.view)) return true;
+  if (globals.has("json") || !(result.text ?? result.view ?? result.stream)) return true;
   const output = result.format ?? command.output;
   return output === "auto" ? globals.has("pretty") || !host.stdoutIsTerminal : output === "json";
 }

@@ -63,6 +63,8 @@ export interface Result {
   text?: () => string | null;
   /** In place of `text`: styled lines that fit this many columns. It may load its renderer only when asked. */
   view?: (width: number) => readonly Line[] | Promise<readonly Line[]>;
+  /** In place of `text`, for output of any size: prints it piece by piece, with its own final newline. */
+  stream?: (print: (text: string) => void) => void;
   /** What the Python tusk of August 2026 printed to a pipe, one value a line. See `python_compat` in the config. */
   pythonJson?: () => readonly unknown[];
   /** The text is a value to splice into something else, and gets no newline. */

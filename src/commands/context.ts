@@ -6,7 +6,8 @@ import { DEFAULT_SNAPSHOTS, type Project, type Reporter, type SnapshotSettings }
 import type { Author } from "../core/store/recorder.ts";
 import { bringDatabaseBack } from "../core/store/second-name.ts";
 import { TuskError } from "../platform/errors.ts";
-import { decodeText, readTextIfPresent } from "../platform/fs/text-file.ts";
+import { exists, isDirectory } from "../platform/fs/files.ts";
+import { decodeLines, decodeText, folderError, readAtMost, readTextIfPresent } from "../platform/fs/text-file.ts";
 import { type Limit, LIMITS, requireWithin } from "../platform/limits.ts";
 import { type Mention, type Message, wordMessage } from "../platform/text/phrase.ts";
 import type { Line } from "../platform/text/styled.ts";
@@ -19,7 +20,7 @@ export interface Host {
   env(name: string): string | undefined;
   readonly stdinIsTerminal: boolean;
   readonly stdoutIsTerminal: boolean;
-  /** Reads to the end of standard input, or until it has `most` bytes. */
+  /** Reads on to the end of standard input, or until it has `most` more bytes. */
   readStdin(most: number): Promise<Uint8Array>;
   /** Shows a prompt and reads one line from the terminal. Null at the end of input. */
   readLine(prompt: string): Promise<string | null>;
@@ -131,9 +132,19 @@ export class Context {
     }
     const text = readTextIfPresent(resolve(this.host.cwd, path), limit);
     if (text !== null) return text;
-    throw new TuskError("invalid", `No such file: ${path}`, {
-      hint: "Check the path, or pass - to read standard input.",
-    });
+    throw noSuchFileError(path);
+  }
+
+  /** As `readText`, for input of any size: its lines, some at a time. `limit` counts the characters of one line. */
+  async *readLines(path: string, limit: Limit): AsyncGenerator<string[]> {
+    if (path === "-" || path === "/dev/stdin") {
+      return yield* decodeLines((most) => this.host.readStdin(most), "Standard input", limit);
+    }
+    const fullPath = resolve(this.host.cwd, path);
+    if (!exists(fullPath)) throw noSuchFileError(path);
+    if (isDirectory(fullPath)) throw folderError(fullPath);
+    using file = Deno.openSync(fullPath);
+    yield* decodeLines((most) => readAtMost(most, (buffer) => file.readSync(buffer)), fullPath, limit);
   }
 
   /** Asks a yes-or-no question. The answer is no unless a person at a terminal says yes. */
@@ -151,4 +162,9 @@ export class Context {
   [Symbol.dispose](): void {
     this.close();
   }
+}
+
+function noSuchFileError(path: string): TuskError {
+  const hint = "Check the path, or pass - to read standard input.";
+  return new TuskError("invalid", `No such file: ${path}`, { hint });
 }

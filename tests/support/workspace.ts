@@ -52,6 +52,7 @@ export class Workspace {
     const env = { ...this.env, ...options.env };
     const typed = [...options.terminal ?? []];
     const { stdin = "" } = options;
+    let unread = typeof stdin === "string" ? new TextEncoder().encode(stdin) : stdin;
     let stdout = "";
     let stderr = "";
     const code = await runCli(args.map(String), {
@@ -59,7 +60,11 @@ export class Workspace {
       env: (name) => env[name],
       stdinIsTerminal: options.terminal !== undefined,
       stdoutIsTerminal: options.terminal !== undefined,
-      readStdin: () => Promise.resolve(typeof stdin === "string" ? new TextEncoder().encode(stdin) : stdin),
+      readStdin(most) {
+        const bytes = unread.subarray(0, most);
+        unread = unread.subarray(most);
+        return Promise.resolve(bytes);
+      },
       readLine(prompt) {
         stderr += prompt;
         return Promise.resolve(typed.shift() ?? null);

@@ -1,7 +1,6 @@
 import { extname, resolve } from "node:path";
 import type { ProjectPaths } from "../../core/config/paths.ts";
 import { allowedValues } from "../../core/config/settings.ts";
-import { readBacklog } from "../../core/exchange/export/read-backlog.ts";
 import { writeJsonl } from "../../core/exchange/export/write-jsonl.ts";
 import { writeMarkdown } from "../../core/exchange/export/write-markdown.ts";
 import type { Project } from "../../core/store/project.ts";
@@ -9,7 +8,7 @@ import { TuskError } from "../../platform/errors.ts";
 import { replaceFile, statOrNull } from "../../platform/fs/files.ts";
 import { readAtMost } from "../../platform/fs/text-file.ts";
 import { flag, phrase } from "../../platform/text/phrase.ts";
-import { harmless, oneLine } from "../../platform/text/terminal-text.ts";
+import { oneLine } from "../../platform/text/terminal-text.ts";
 import { plural, requireText } from "../../platform/text/text.ts";
 import { defineCommand } from "../command.ts";
 
@@ -17,6 +16,7 @@ const FORMATS = ["jsonl", "csv", "markdown"] as const;
 type Format = typeof FORMATS[number];
 
 const BY_EXTENSION: Record<string, Format> = { ".csv": "csv", ".md": "markdown", ".markdown": "markdown" };
+const BATCH_CHARACTERS = 32 * 1024;
 const SQLITE_SIGNATURE = "SQLite format 3\0";
 
 export default defineCommand({
@@ -40,25 +40,39 @@ export default defineCommand({
     const format = asked ?? BY_EXTENSION[extname(path ?? "").toLowerCase()] ?? "jsonl";
     const write = await writerOf(format, project);
     const { db } = project;
-    const { tasks, content } = db.read(() => ({
-      tasks: db.value<number>("SELECT count(*) FROM tasks") ?? 0,
-      content: write(),
-    }));
+    const count = (): number => db.value<number>("SELECT count(*) FROM tasks") ?? 0;
     if (path === undefined) {
-      const text = () => context.host.stdoutIsTerminal ? harmless(content) : content;
-      return { json: { format, tasks, content }, text, isBare: true };
+      const whole = () => db.read(() => ({ format, tasks: count(), content: [...write()].join("") }));
+      const stream = (print: (text: string) => void) =>
+        db.read(() => inBatches(write()).forEach((text) => print(text)));
+      return { json: { toJSON: whole }, stream };
     }
-    replaceFile(path, content);
+    const tasks = db.read(() => {
+      replaceFile(path, inBatches(write()));
+      return count();
+    });
     return { json: { format, tasks, path }, text: () => `Exported ${plural(tasks, "task")} to ${oneLine(path)}` };
   },
 });
 
-async function writerOf(format: Format, project: Project): Promise<() => string> {
+async function writerOf(format: Format, project: Project): Promise<() => Iterable<string>> {
   if (format === "jsonl") return () => writeJsonl(project);
   const { db, config } = project;
-  if (format === "markdown") return () => writeMarkdown(readBacklog(db), allowedValues(config, "statuses"));
+  if (format === "markdown") return () => writeMarkdown(db, allowedValues(config, "statuses"));
   const { writeCsv } = await import("../../core/exchange/export/write-csv.ts");
-  return () => writeCsv(readBacklog(db));
+  return () => writeCsv(db);
+}
+
+/** Joins small pieces, since a write for each row would be slow. */
+function* inBatches(pieces: Iterable<string>): Generator<string> {
+  let batch = "";
+  for (const piece of pieces) {
+    batch += piece;
+    if (batch.length < BATCH_CHARACTERS) continue;
+    yield batch;
+    batch = "";
+  }
+  yield batch;
 }
 
 function requireReplaceable(path: string, paths: ProjectPaths): void {

@@ -6,11 +6,13 @@ import { defineCommand } from "../command.ts";
 import { FOREIGN_SOURCES, importForeign } from "./import-tracker.ts";
 import { importResult } from "./render-import.ts";
 
-/** An export holds a whole database, so it may be larger than other input. */
-const EXPORT_SIZE: Limit = {
+/** An export may be of any size, but each of its rows is held whole. */
+const ROW_SIZE: Limit = {
   most: 256 * MIB,
   unit: "bytes",
-  hint: phrase`To move a project this large, use ${tusk("backup", "--out", "FILE")} and ${tusk("restore", "FILE")}.`,
+  hint: phrase`To move a project with such a row, use ${tusk("backup", "--out", "FILE")} and ${
+    tusk("restore", "FILE")
+  }.`,
 };
 
 export default defineCommand({
@@ -33,7 +35,7 @@ export default defineCommand({
   async run({ path, from, dryRun }, context) {
     if (from !== undefined) return await importForeign(context, { from, path, dryRun });
     const project = await context.project({ writes: !dryRun });
-    const file = readJsonl(await context.readText(path, EXPORT_SIZE), path === "-" ? "Standard input" : path);
+    using file = await readJsonl(context.readLines(path, ROW_SIZE), path === "-" ? "Standard input" : path);
     return importResult(await importJsonl(project, file, dryRun), dryRun);
   },
 });

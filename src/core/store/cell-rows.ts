@@ -4,19 +4,36 @@ import { bindCell, type Row, selectExactly, toCell } from "./cell.ts";
 
 export type RowQuery = (...parameters: SqlValue[]) => Row[];
 
+type SelectedColumn = { name: string; type: string };
+
 /** Prepares `SELECT columns FROM source`, to read every value exactly. */
-export function prepareRows(
-  db: Database,
-  columns: readonly { name: string; type: string }[],
-  source: string,
-): RowQuery {
+export function prepareRows(db: Database, columns: readonly SelectedColumn[], source: string): RowQuery {
+  const statement = prepareExactly(db, columns, source);
+  return (...parameters) => db.guard(() => statement.all(...parameters)).map((values) => toRow(columns, values));
+}
+
+/** As `prepareRows`, one row at a time, for a table of any size. */
+export function* streamRows(db: Database, columns: readonly SelectedColumn[], source: string): Generator<Row> {
+  const rows = prepareExactly(db, columns, source).iterate();
+  try {
+    for (let next; !(next = db.guard(() => rows.next())).done;) yield toRow(columns, next.value);
+  } finally {
+    rows.return?.();
+  }
+}
+
+function prepareExactly(db: Database, columns: readonly SelectedColumn[], source: string): StatementSync {
   const sql = `SELECT ${columns.map(({ name }) => selectExactly(name)).join(", ")} FROM ${source}`;
   const statement = db.guard(() => db.handle.prepare(sql)) as StatementSync & { setReturnArrays(on: boolean): void };
   statement.setReturnArrays(true);
   statement.setReadBigInts(true);
-  const toRow = (values: SqlValue[]): Row =>
-    Object.fromEntries(columns.map(({ name, type }, at) => [name, toCell(values[at] ?? null, type === "REAL")]));
-  return (...parameters) => db.guard(() => statement.all(...parameters) as unknown as SqlValue[][]).map(toRow);
+  return statement;
+}
+
+function toRow(columns: readonly SelectedColumn[], values: unknown): Row {
+  return Object.fromEntries(
+    columns.map(({ name, type }, at) => [name, toCell((values as SqlValue[])[at] ?? null, type === "REAL")]),
+  );
 }
 
 /** Returns its id. */

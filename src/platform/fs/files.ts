@@ -35,21 +35,28 @@ export function removeIfPresent(path: string): void {
  * Writes a file whole or not at all, making its folders. An existing file keeps its permissions,
  * and a symbolic link stays a link to the new content.
  */
-export function replaceFile(path: string, content: string | Uint8Array): void {
+export function replaceFile(path: string, content: string | Uint8Array | Generator<string>): void {
   const previous = statOrNull(path);
   const target = previous ? Deno.realPathSync(path) : endOfLinks(path);
   Deno.mkdirSync(dirname(target), { recursive: true });
   const draft = join(dirname(target), `.${basename(target)}.${Deno.pid}.tmp`);
-  const bytes = typeof content === "string" ? new TextEncoder().encode(content) : content;
+  const pieces = typeof content === "string" || content instanceof Uint8Array ? [content] : content;
   try {
-    Deno.writeFileSync(draft, bytes, { mode: previous?.mode ?? undefined });
-    using written = Deno.openSync(draft, { read: true });
-    if (Deno.build.os !== "windows") written.syncSync();
+    {
+      using file = Deno.openSync(draft, { write: true, create: true, truncate: true });
+      if (previous?.mode && Deno.build.os !== "windows") Deno.chmodSync(draft, previous.mode);
+      for (const piece of pieces) writeAll(file, typeof piece === "string" ? new TextEncoder().encode(piece) : piece);
+      file.syncSync();
+    }
     Deno.renameSync(draft, target);
   } catch (error) {
     removeIfPresent(draft);
     throw error;
   }
+}
+
+export function writeAll(file: Deno.FsFile, bytes: Uint8Array): void {
+  for (let written = 0; written < bytes.length;) written += file.writeSync(bytes.subarray(written));
 }
 
 /** Where a link to a file that does not exist yet leads. The path itself when it is no link. */

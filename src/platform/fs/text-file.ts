@@ -34,9 +34,46 @@ export function decodeText(bytes: Uint8Array, source: string, onGuess?: () => vo
       onGuess();
       return decodeLeniently(bytes);
     }
-    const line = lineAt(lossy, lossy.indexOf("\ufffd"));
-    const message = `${source} is not valid ${encoding.toUpperCase()} text (line ${line}).`;
-    throw new TuskError("invalid", message, { hint: "Save it as UTF-8 and try again.", cause });
+    throw notTextError(source, encoding, lineAt(lossy, lossy.indexOf("\ufffd")), cause);
+  }
+}
+
+function notTextError(source: string, encoding: Encoding, line: number, cause: unknown): TuskError {
+  const message = `${source} is not valid ${encoding.toUpperCase()} text (line ${line}).`;
+  return new TuskError("invalid", message, { hint: "Save it as UTF-8 and try again.", cause });
+}
+
+/**
+ * As `decodeText` and `splitLines`, for input of any size: the lines, some at a time. `read` gives that many bytes,
+ * or fewer at the end. `limit` counts the characters of one line.
+ */
+export async function* decodeLines(
+  read: (most: number) => Promise<Uint8Array> | Uint8Array,
+  source: string,
+  limit: Limit,
+): AsyncGenerator<string[]> {
+  let bytes = await read(CHUNK_BYTES);
+  const encoding = detectEncoding(bytes);
+  const [strict, lossy] = [new TextDecoder(encoding, { fatal: true }), new TextDecoder(encoding)];
+  let [unfinished, lineCount, endsInReturn] = ["", 0, false];
+  for (;; bytes = await read(CHUNK_BYTES)) {
+    const stream = bytes.length === CHUNK_BYTES;
+    const decoded = lossy.decode(bytes, { stream });
+    // A CRLF may lie across two chunks.
+    const text = endsInReturn ? decoded.replace(/^\n/, "") : decoded;
+    endsInReturn = decoded.endsWith("\r");
+    try {
+      strict.decode(bytes, { stream });
+    } catch (cause) {
+      throw notTextError(source, encoding, lineCount + lineAt(text, text.indexOf("\ufffd")), cause);
+    }
+    const lines = splitLines(text);
+    lines[0] = unfinished + lines[0];
+    requireWithin(lines[0].length, limit, `Line ${lineCount + 1} of ${source}`);
+    if (!stream) return yield lines;
+    unfinished = lines.pop() ?? "";
+    lineCount += lines.length;
+    yield lines;
   }
 }
 
@@ -97,10 +134,14 @@ export function readTextIfPresent(path: string, limit: Limit = LIMITS.file): str
   } catch (error) {
     if (isMissing(error)) return null;
     if (!(error instanceof Deno.errors.IsADirectory)) throw error;
-    throw new TuskError("invalid", `${path} is a folder, not a file.`, { hint: "Name a file instead." });
+    throw folderError(path);
   }
   requireWithin(bytes.length, limit, path);
   return decodeText(bytes, path);
+}
+
+export function folderError(path: string): TuskError {
+  return new TuskError("invalid", `${path} is a folder, not a file.`, { hint: "Name a file instead." });
 }
 
 /** Calls `read` until it returns null or has given `most` bytes. It fills a buffer and returns the count. */

@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { Buffer } from "node:buffer";
 import * as fc from "fast-check";
 import { seeded } from "../../support/property.ts";
 import { Workspace } from "../../support/workspace.ts";
@@ -169,4 +170,32 @@ Deno.test("edits merge by field, one field edited on both sides is reported, and
   for (const side of [a, b]) {
     assert.deepEqual(side.sql("SELECT description, priority, complexity FROM tasks"), [["From b", "High", "S"]]);
   }
+});
+
+Deno.test("an export too large to hold whole comes back from a file or a pipe, however it was saved", async () => {
+  using a = await Workspace.create();
+  a.sql(`WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n WHERE i < 60)
+    INSERT INTO tasks (summary, description) SELECT 'Task ' || i, replace(hex(zeroblob(300 + i)), '0', 'é😀') FROM n`);
+  await a.ok("export", "--out", "out.jsonl");
+  const exported = a.read("out.jsonl");
+  assert.equal((await a.json("export", "--json")).content, exported);
+  using fromFile = await Workspace.create();
+  await importText(fromFile, Buffer.from(`\ufeff${exported.replaceAll("\n", "\r\n")}`, "utf16le"));
+  assert.equal(await fromFile.ok("export"), exported);
+  using fromPipe = await Workspace.create();
+  assert.equal((await fromPipe.run(["import", "-"], { stdin: exported })).code, 0);
+  assert.equal(await fromPipe.ok("export"), exported);
+});
+
+Deno.test("two projects that each put one task under the other merge without a cycle", async () => {
+  using a = await Workspace.create();
+  using b = await Workspace.create();
+  await a.task("Add login");
+  await a.task("Export invoices");
+  await send(a, b);
+  await a.ok("task-update", 1, "--parent", 2);
+  await b.ok("task-update", 2, "--parent", 1);
+  const { conflicts } = await send(a, b);
+  assert.deepEqual(conflicts, [{ task_id: 1, field: "parent_id", kept: null, replaced: 2 }]);
+  assert.deepEqual(b.sql("SELECT id, parent_id FROM tasks ORDER BY id"), [[1, null], [2, 1]]);
 });

@@ -61,7 +61,7 @@ function requireSafeNames(db: Database, { source, tables }: ExportFile): void {
     const spelling = present.find((name) => name !== table && name.toLowerCase() === table.toLowerCase());
     if (spelling) throw badLine(source, line, `the table ${table} is spelt ${spelling} here.`);
     const gitColumns = columnsWhere(table, ({ passedToGit }) => passedToGit);
-    for (const { row, line } of rows) {
+    for (const { row, line } of gitColumns.length > 0 ? rows() : []) {
       const column = gitColumns.find((name) => mayBeGitOption(row[name] ?? ""));
       if (column) throw badLine(source, line, `${table}.${column} is not a name that can be given to git.`);
     }
@@ -79,12 +79,12 @@ function store(db: Database, file: ExportFile): Pick<ImportOutcome, "mode" | "co
   }
 
   const storeTables = (): void => {
-    const importer = new RowImporter(db, file, counts);
+    const importer = new RowImporter(db, file, counts, mode === "merge");
     for (const source of parentsFirst(db, file)) {
-      const { table, rows } = source;
+      const { table, rowCount } = source;
       const isHistory = HISTORY_TABLES.includes(table);
       if (isHistory && !takesHistory) {
-        if (rows.length > 0) counts.skip(table, "this project keeps its own history", rows.length);
+        if (rowCount > 0) counts.skip(table, "this project keeps its own history", rowCount);
         continue;
       }
       const followsMerged = linksOf(readTableShape(db, table)).some(({ references }) => importer.hasMerged(references));
@@ -102,7 +102,7 @@ function store(db: Database, file: ExportFile): Pick<ImportOutcome, "mode" | "co
 }
 
 function copyTable(db: Database, file: ExportFile, { table, rows }: FileTable, counts: ImportCounts): void {
-  for (const { line, row } of rows) {
+  for (const { line, row } of rows()) {
     writeForLine(file, line, () => insertRow(db, table, markUntrusted(table, row, counts)));
     counts.count(table, "added");
   }
@@ -125,7 +125,7 @@ function unlistedValues({ config }: Project, { tables }: ExportFile): Record<str
   const unlisted: Record<string, string[]> = {};
   for (const { table, column, key } of LIMITED_COLUMNS) {
     const allowed = allowedValues(config, key);
-    const used = new Set(tables.get(table)?.rows.map(({ row }) => row[column]));
+    const used = new Set(tables.get(table)?.rows().map(({ row }) => row[column]));
     const others = [...used].filter((value) => typeof value === "string").filter((value) => !allowed.includes(value));
     if (allowed.length > 0 && others.length > 0) unlisted[key] = others.sort();
   }

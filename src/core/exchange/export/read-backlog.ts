@@ -28,32 +28,26 @@ export interface ListedTask extends TaskFields {
   comments: { author: string | null; created_at: string | null; body: string }[];
 }
 
-/** Every task, by id. */
-export function readBacklog(db: Database): ListedTask[] {
-  const byTask = <Row>(sql: string) => Map.groupBy(db.all<Row & { task_id: number }>(sql), (row) => `${row.task_id}`);
-  return db.read(() => {
-    const criteria = byTask<ListedTask["criteria"][number]>(
-      "SELECT task_id, CAST(criterion AS TEXT) AS text, is_completed FROM acceptance_criteria ORDER BY id",
-    );
-    const links = byTask<{ id: number }>("SELECT task_id, depends_on_id AS id FROM task_dependencies ORDER BY 2");
-    const labels = byTask<{ label: string }>(
-      "SELECT task_id, CAST(label AS TEXT) AS label FROM task_labels ORDER BY 2",
-    );
-    const comments = byTask<ListedTask["comments"][number]>(
-      `SELECT task_id, CAST(author AS TEXT) AS author, CAST(created_at AS TEXT) AS created_at, CAST(body AS TEXT) AS body
-       FROM task_comments ORDER BY created_at, id`,
-    );
-    const columns = TASK_FIELDS.map((field) => `CAST(${field} AS TEXT) AS ${field}`).join(", ");
-    return db.all<TaskFields & Pick<ListedTask, "parent">>(
-      `SELECT ${columns}, CAST(parent_id AS TEXT) AS parent FROM tasks ORDER BY tasks.id`,
-    ).map((task) => ({
-      ...task,
-      criteria: criteria.get(`${task.id}`) ?? [],
-      dependsOn: links.get(`${task.id}`)?.map(({ id }) => `${id}`) ?? [],
-      labels: labels.get(`${task.id}`)?.map(({ label }) => label) ?? [],
-      comments: comments.get(`${task.id}`) ?? [],
-    }));
-  });
+/** The tasks with these ids, one at a time. Read it inside one transaction. */
+export function* readBacklog(db: Database, ids: readonly number[]): Generator<ListedTask> {
+  const columns = TASK_FIELDS.map((field) => `CAST(${field} AS TEXT) AS ${field}`).join(", ");
+  for (const id of ids) {
+    const task = db.get(`SELECT ${columns}, CAST(parent_id AS TEXT) AS parent FROM tasks WHERE tasks.id = ?`, id);
+    yield {
+      ...task as TaskFields & Pick<ListedTask, "parent">,
+      criteria: db.all(
+        "SELECT CAST(criterion AS TEXT) AS text, is_completed FROM acceptance_criteria WHERE task_id = ? ORDER BY id",
+        id,
+      ),
+      dependsOn: db.column("SELECT depends_on_id FROM task_dependencies WHERE task_id = ? ORDER BY 1", id).map(String),
+      labels: db.column("SELECT CAST(label AS TEXT) FROM task_labels WHERE task_id = ? ORDER BY 1", id),
+      comments: db.all(
+        `SELECT CAST(author AS TEXT) AS author, CAST(created_at AS TEXT) AS created_at, CAST(body AS TEXT) AS body
+         FROM task_comments WHERE task_id = ? ORDER BY created_at, id`,
+        id,
+      ),
+    };
+  }
 }
 
 /** A criterion as one line of a checklist. */

@@ -1,25 +1,21 @@
 import * as z from "zod/mini";
 import { TuskError } from "../../../platform/errors.ts";
-import { splitLines } from "../../../platform/fs/text-file.ts";
 import { type Message, phrase, tusk } from "../../../platform/text/phrase.ts";
 import { shorten } from "../../../platform/text/text.ts";
 import { SCHEMA_VERSION } from "../../store/schema-version.ts";
 import { type Cell, fingerprint, isCell, type Row } from "../../store/cell.ts";
+import { type FileRow, RowSpool } from "./row-spool.ts";
 import { AFFINITIES, DELETE_ACTIONS, isExchanged, keyColumns, type TableShape } from "./table-shape.ts";
 import { renameTakenNames } from "./taken-names.ts";
 import { FORMAT_NAME, FORMAT_VERSION } from "./write-jsonl.ts";
 
-export interface FileRow {
-  line: number;
-  row: Row;
-}
-
 export interface FileTable extends TableShape {
   line: number;
-  rows: FileRow[];
+  rowCount: number;
+  rows(): IteratorObject<FileRow>;
 }
 
-export interface ExportFile {
+export interface ExportFile extends Disposable {
   /** What errors call it. */
   source: string;
   tables: Map<string, FileTable>;
@@ -55,38 +51,66 @@ export function writeForLine(file: ExportFile, line: number, write: () => void):
   }
 }
 
-/** Checks the whole of an export. Blank lines and any kind of line end are accepted. */
-export function readJsonl(text: string, source: string): ExportFile {
-  const lines = splitLines(text).map((text, at) => ({ text, line: at + 1 })).filter(({ text }) => text.trim() !== "");
-  const [first, ...rest] = lines;
-  const schema = schemaOfHeader(parseObject(first?.text ?? ""), source, first?.line ?? 1);
-  const last = rest.pop() ?? first;
-  const ending = parseObject(last?.text ?? "");
+/** Checks the whole of an export. Blank lines are accepted. */
+export async function readJsonl(batches: AsyncIterable<string[]>, source: string): Promise<ExportFile> {
+  const spool = new RowSpool();
+  try {
+    const tables = await readTables(batches, source, spool);
+    return { source, tables, [Symbol.dispose]: () => spool[Symbol.dispose]() };
+  } catch (error) {
+    spool[Symbol.dispose]();
+    throw error;
+  }
+}
+
+async function readTables(
+  batches: AsyncIterable<string[]>,
+  source: string,
+  spool: RowSpool,
+): Promise<Map<string, FileTable>> {
+  const tables = new Map<string, FileTable>();
+  let schema: number | undefined;
+  let count = 0;
+  // Each line waits for the next, since the last must be the closing line.
+  let last = { text: "", line: 1 };
+  for await (const texts of batches) {
+    for (const text of texts) {
+      count++;
+      if (text.trim() === "") continue;
+      const problem = last.text && addRecord(tables, spool, last);
+      if (problem) throw badLine(source, last.line, problem);
+      last = { text: schema === undefined ? "" : text, line: count };
+      schema ??= schemaOfHeader(parseObject(text), source, count);
+    }
+  }
+  schema ??= schemaOfHeader(undefined, source, 1);
+  const ending = parseObject(last.text);
   if (ending?.end !== true) {
     const hint = "Copy the whole file, or export it again.";
-    throw badLine(source, last?.line ?? 1, "the file is cut off, as its closing line is missing.", hint);
-  }
-
-  const tables = new Map<string, FileTable>();
-  for (const { text, line } of rest) {
-    const record = parseObject(text);
-    if (!record) throw badLine(source, line, "this is not a JSON object.");
-    const problem = "row" in record ? addRow(tables, record, line) : addTable(tables, record, line);
-    if (problem) throw badLine(source, line, problem);
+    throw badLine(source, last.line, "the file is cut off, as its closing line is missing.", hint);
   }
   for (const table of tables.values()) requireDistinctKeys(table, source);
-  const rows = [...tables.values()].reduce((sum, { rows }) => sum + rows.length, 0);
+  const rows = [...tables.values()].reduce((sum, { rowCount }) => sum + rowCount, 0);
   if (ending.rows !== rows) {
     const hint = 'Export it again. If you added or removed rows on purpose, set "rows" on that line to match.';
-    throw badLine(
-      source,
-      last?.line ?? 1,
-      `the file has ${rows} rows, but was written with ${show(ending.rows)}.`,
-      hint,
-    );
+    throw badLine(source, last.line, `the file has ${rows} rows, but was written with ${show(ending.rows)}.`, hint);
   }
   renameTakenNames(tables, schema);
-  return { source, tables };
+  return tables;
+}
+
+/** Returns what is wrong with the line, if anything. So do `addTable` and `addRow`. */
+function addRecord(
+  tables: Map<string, FileTable>,
+  spool: RowSpool,
+  { text, line }: { text: string; line: number },
+): string | undefined {
+  const record = parseObject(text);
+  if (!record) return "this is not a JSON object.";
+  if (!("row" in record)) return addTable(tables, spool, record, line);
+  const problem = addRow(tables, record);
+  if (!problem) spool.add(record.table as string, line, text);
+  return problem;
 }
 
 function parseObject(text: string): Record<string, unknown> | undefined {
@@ -119,16 +143,15 @@ function schemaOfHeader(record: unknown, source: string, line: number): number {
   return header.schema;
 }
 
-/** Returns what is wrong with the record, if anything. So does `addRow`. */
-function addTable(tables: Map<string, FileTable>, record: unknown, line: number): string | undefined {
+function addTable(tables: Map<string, FileTable>, spool: RowSpool, record: unknown, line: number): string | undefined {
   const { data, error } = TABLE.safeParse(record);
   if (!data) return `this is neither a row nor a table: ${error.issues[0]?.path.join(".")} is missing or wrong.`;
   if (!isExchanged(data.table)) return `the table ${show(data.table)} is internal, and cannot be imported.`;
   if (tables.has(data.table)) return `the table ${show(data.table)} is described twice.`;
-  tables.set(data.table, { ...data, line, rows: [] });
+  tables.set(data.table, { ...data, line, rowCount: 0, rows: () => spool.rowsOf(data.table) });
 }
 
-function addRow(tables: Map<string, FileTable>, record: Record<string, unknown>, line: number): string | undefined {
+function addRow(tables: Map<string, FileTable>, record: Record<string, unknown>): string | undefined {
   const table = typeof record.table === "string" ? tables.get(record.table) : undefined;
   if (!table) return `no earlier line describes the table ${show(record.table)}.`;
   if (!isObject(record.row) || Object.keys(record.row).length === 0) return '"row" must be an object of values.';
@@ -136,14 +159,14 @@ function addRow(tables: Map<string, FileTable>, record: Record<string, unknown>,
     if (!table.columns.some((column) => column.name === name)) return `${table.table} has no column ${show(name)}.`;
     if (!isCell(value)) return `${table.table}.${name} holds a value that cannot be stored exactly.`;
   }
-  table.rows.push({ line, row: record.row as Row });
+  table.rowCount++;
 }
 
 function requireDistinctKeys(table: FileTable, source: string): void {
   const keys = keyColumns(table);
-  if (keys.length === 0) return;
+  if (keys.length === 0 || isInKeyOrder(table, keys)) return;
   const seen = new Map<string, number>();
-  for (const { row, line } of table.rows) {
+  for (const { row, line } of table.rows()) {
     if (keys.some((key) => row[key] === null)) continue;
     const key = fingerprint(row, keys);
     if (seen.has(key)) {
@@ -151,4 +174,18 @@ function requireDistinctKeys(table: FileTable, source: string): void {
     }
     seen.set(key, line);
   }
+}
+
+/** tusk writes rows in this order, which shows that their keys differ without remembering them all. */
+function isInKeyOrder(table: FileTable, keys: readonly string[]): boolean {
+  let previous: Row | undefined;
+  return table.rows().every(({ row }) => {
+    const earlier = previous;
+    previous = row;
+    if (!earlier) return true;
+    const key = keys.find((name) => earlier[name] !== row[name]) ?? "";
+    const [before, after] = [earlier[key], row[key]];
+    return typeof before === "number" && typeof after === "number" && before < after ||
+      typeof before === "string" && typeof after === "string" && before < after;
+  });
 }

@@ -1,7 +1,7 @@
 import type { Database } from "../../../platform/sqlite.ts";
 import type { Identity } from "../../store/tables/define-table.ts";
 import { derivedColumns, TABLES } from "../../store/tables/tables.ts";
-import { cycleClosedBy } from "../../tasks/links/cycles.ts";
+import { cycleClosedBy, cycleClosedByParent } from "../../tasks/links/cycles.ts";
 import { rescore } from "../../tasks/score.ts";
 import { endSessions, openSessionOf } from "../../tasks/sessions.ts";
 import { type Cell, fingerprint, type Row } from "../../store/cell.ts";
@@ -9,7 +9,7 @@ import type { ImportCounts } from "./import-counts.ts";
 import { linksOf } from "./links.ts";
 import { markUntrusted } from "./mark-untrusted.ts";
 import { pairRows, titleHistory } from "./pair-rows.ts";
-import { type ExportFile, type FileRow, type FileTable, writeForLine } from "./read-jsonl.ts";
+import { type ExportFile, type FileTable, writeForLine } from "./read-jsonl.ts";
 import { readRows } from "./table-rows.ts";
 import { insertRow, updateRow } from "../../store/cell-rows.ts";
 import { withFieldsOf } from "../../sync/document.ts";
@@ -17,6 +17,7 @@ import { mergeRow } from "../../sync/merge/merge-row.ts";
 import { fieldName } from "../../sync/news.ts";
 import { type EditsOf, inferBase, recordedEdits } from "./infer-base.ts";
 import { idColumn, keyColumns, readTableShape, type TableShape } from "./table-shape.ts";
+import type { FileRow } from "./row-spool.ts";
 
 /** Merges a file's rows into tables that have rows of their own. Give it each table after those that it links to. */
 export class RowImporter {
@@ -25,24 +26,29 @@ export class RowImporter {
   readonly #counts: ImportCounts;
   /** For each merged table that numbers its rows: from the id in the file to the id here. */
   readonly #ids = new Map<string, Map<Cell, Cell>>();
-  readonly #changes: Row[];
-  readonly #values: Row[];
+  readonly #historyHere: History;
+  readonly #historyInFile: History;
   readonly #editsHere: EditsOf;
   readonly #editsInFile: EditsOf;
   /** When each recorded row of a task was last removed here. */
   readonly #removals = new Map<string, string>();
   readonly #addedTasks = new Set<Cell | undefined>();
   readonly #closedTasks: number[] = [];
+  /** For each task that the file has given a parent, the one that it had before. */
+  readonly #earlierParents = new Map<number, number | null>();
   #hasWritten = false;
 
-  constructor(db: Database, file: ExportFile, counts: ImportCounts) {
+  /** Without `hasTasks`, no row here has a history to compare. */
+  constructor(db: Database, file: ExportFile, counts: ImportCounts, hasTasks: boolean) {
     this.#db = db;
     this.#file = file;
     this.#counts = counts;
-    this.#changes = readRows(db, readTableShape(db, "tusk_changes"));
-    this.#values = readRows(db, readTableShape(db, "tusk_change_values"));
-    this.#editsHere = recordedEdits(this.#changes, this.#values);
-    this.#editsInFile = recordedEdits(...historyOf(file));
+    this.#historyHere = readHistory((table) => readRows(db, readTableShape(db, table)));
+    this.#historyInFile = readHistory((table) =>
+      hasTasks && file.tables.get(table)?.rows().map(({ row }) => row) || []
+    );
+    this.#editsHere = recordedEdits(...this.#historyHere);
+    this.#editsInFile = recordedEdits(...this.#historyInFile);
     this.#noteRemovals();
   }
 
@@ -55,16 +61,16 @@ export class RowImporter {
     const name = table.table;
     const id = idColumn(table);
     const identity = TABLES.get(name)?.identity ?? identityOf(table, source);
-    const incoming = source.rows.flatMap(({ line, row }) => {
+    const incoming = [...source.rows()].flatMap(({ line, row }) => {
       const linked = this.#relink(table, row);
       if (!linked) this.#counts.skip(name, "it belongs to a row that is missing or was skipped");
       return linked ? [{ line, row: linked, inFile: row }] : [];
     });
-    const here = readRows(this.#db, table);
+    const here = [...readRows(this.#db, table)];
     const pairs = pairRows(identity, id, {
       rows: incoming.map(({ row }) => row),
-      history: titleHistory(name, identity.title, ...historyOf(this.#file)),
-    }, { rows: here, history: titleHistory(name, identity.title, this.#changes, this.#values) });
+      history: titleHistory(name, identity.title, ...this.#historyInFile),
+    }, { rows: here, history: titleHistory(name, identity.title, ...this.#historyHere) });
 
     const ids = id === undefined ? undefined : assignIds(id, incoming, pairs, here, [table, source]);
     if (ids) this.#ids.set(name, ids);
@@ -94,8 +100,19 @@ export class RowImporter {
 
   /** Restores the rules that span tables. Call it last, so that a session can take its true end from the file. */
   finish(): void {
+    for (const [id, earlier] of [...this.#earlierParents].reverse()) this.#dropParentOnCycle(id, earlier);
     for (const id of this.#closedTasks) this.#counts.endedSessions += endSessions(this.#db, id);
     if (this.#hasWritten && this.hasMerged("tasks")) rescore(this.#db);
+  }
+
+  /** Two sides that each put one task under the other make a cycle only once both are in. */
+  #dropParentOnCycle(id: number, earlier: number | null): void {
+    const db = this.#db;
+    const parent = db.value<number | null>("SELECT parent_id FROM tasks WHERE id = ?", id) ?? null;
+    if (parent === null || !cycleClosedByParent(db, id, parent)) return;
+    const kept = earlier === null || cycleClosedByParent(db, id, earlier) ? null : earlier;
+    db.update("tasks", id, { parent_id: kept });
+    this.#counts.conflicts.push({ task_id: id, field: "parent_id", kept, replaced: parent });
   }
 
   /** The row with its links to other tables in the ids used here. Null when it cannot stand without a lost one. */
@@ -122,8 +139,9 @@ export class RowImporter {
   }
 
   #noteRemovals(): void {
-    const valuesOf = Map.groupBy(this.#values, (value) => value.change_id);
-    for (const { id, action, table_name, changed_at } of this.#changes) {
+    const [changes, values] = this.#historyHere;
+    const valuesOf = Map.groupBy(values, (value) => value.change_id);
+    for (const { id, action, table_name, changed_at } of changes) {
       if (action !== "delete" || table_name === "tasks") continue;
       const row = Object.fromEntries((valuesOf.get(id) ?? []).map((value) => [value.field, value.old_value]));
       this.#removals.set(removalKey(String(table_name), row), timeOf(changed_at));
@@ -138,6 +156,7 @@ export class RowImporter {
     }
     insertRow(this.#db, table, markUntrusted(table, row, this.#counts));
     if (table === "tasks") this.#addedTasks.add(row.id);
+    if (table === "tasks" && row.parent_id) this.#earlierParents.set(Number(row.id), null);
     this.#counts.count(table, "added");
     this.#hasWritten = true;
   }
@@ -178,15 +197,24 @@ export class RowImporter {
 
     const key = withFieldsOf({}, match, keyColumns(table));
     updateRow(this.#db, name, key, markUntrusted(name, merged.row, this.#counts, match));
+    if (name === "tasks" && merged.row.parent_id && merged.row.parent_id !== match.parent_id) {
+      this.#earlierParents.set(Number(match.id), Number(match.parent_id) || null);
+    }
     if (name === "tasks" && merged.row.status === "Done") this.#closedTasks.push(Number(match.id));
     this.#counts.count(name, "updated");
     this.#hasWritten = true;
   }
 }
 
-function historyOf({ tables }: ExportFile): [changes: Row[], values: Row[]] {
-  const rowsOf = (table: string): Row[] => tables.get(table)?.rows.map(({ row }) => row) ?? [];
-  return [rowsOf("tusk_changes"), rowsOf("tusk_change_values")];
+type History = [changes: Row[], values: Row[]];
+
+/** Of the values that rows were made with, which are most of a history, a merge needs only the titles. */
+function readHistory(rowsOf: (table: string) => Iterable<Row>): History {
+  const changes = [...rowsOf("tusk_changes")];
+  const edits = new Set(changes.filter(({ action }) => action !== "insert").map(({ id }) => id));
+  const titles = new Set<Cell | undefined>(TABLES.values().map(({ identity }) => identity?.title));
+  const values = Iterator.from(rowsOf("tusk_change_values"));
+  return [changes, [...values.filter(({ change_id, field }) => edits.has(change_id) || titles.has(field))]];
 }
 
 /** For a table with no rule of its own: a key that is more than a serial number, or else the whole row. */

@@ -19,10 +19,12 @@ export function renameTakenNames(tables: Map<string, FileTable>, schema: number)
       const { name } = column;
       if (!taken.columns.some((each) => each.table === table.table && each.column === name.toLowerCase())) continue;
       column.name = name.toLowerCase() + RENAMED_SUFFIX;
-      for (const { row } of table.rows.filter(({ row }) => name in row)) {
-        row[column.name] = row[name] ?? null;
-        delete row[name];
-      }
+      const { rows } = table;
+      table.rows = () =>
+        rows().map(({ line, row }) => {
+          const { [name]: cell, ...others } = row;
+          return { line, row: cell === undefined ? row : { ...others, [column.name]: cell } };
+        });
     }
     const name = renamed(table.table);
     if (name === table.table || tables.has(name)) continue;

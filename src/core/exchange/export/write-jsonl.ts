@@ -7,25 +7,24 @@ import { readTableShape, tableNames } from "./table-shape.ts";
 export const FORMAT_NAME = "tusk-export";
 export const FORMAT_VERSION = 1;
 
-/** Every table, as docs/import-export.md describes. It holds no time or path of its own: equal data gives equal bytes. */
-export function writeJsonl({ db, report }: Project): string {
-  return db.read(() => {
-    for (const name of tableNames(db, "virtual")) {
-      report.warn(
-        phrase`The virtual table ${JSON.stringify(name)} is left out. To copy it too, use: ${tusk("backup")}`,
-      );
+/**
+ * Every table, as docs/import-export.md describes. It holds no time or path of its own: equal data gives equal bytes.
+ * Read it inside one transaction.
+ */
+export function* writeJsonl({ db, report }: Project): Generator<string> {
+  for (const name of tableNames(db, "virtual")) {
+    report.warn(phrase`The virtual table ${JSON.stringify(name)} is left out. To copy it too, use: ${tusk("backup")}`);
+  }
+  const line = (record: object): string => `${JSON.stringify(record)}\n`;
+  yield line({ format: FORMAT_NAME, version: FORMAT_VERSION, schema: SCHEMA_VERSION });
+  let rows = 0;
+  for (const name of tableNames(db)) {
+    const table = readTableShape(db, name);
+    yield line(table);
+    for (const row of readRows(db, table)) {
+      yield line({ table: name, row });
+      rows++;
     }
-    const lines = [JSON.stringify({ format: FORMAT_NAME, version: FORMAT_VERSION, schema: SCHEMA_VERSION })];
-    let rows = 0;
-    for (const name of tableNames(db)) {
-      const table = readTableShape(db, name);
-      lines.push(JSON.stringify(table));
-      for (const row of readRows(db, table)) {
-        lines.push(JSON.stringify({ table: name, row }));
-        rows++;
-      }
-    }
-    lines.push(JSON.stringify({ end: true, rows }), "");
-    return lines.join("\n");
-  });
+  }
+  yield line({ end: true, rows });
 }

@@ -1,15 +1,20 @@
 import { splitLines } from "../../../platform/fs/text-file.ts";
+import { Database } from "../../../platform/sqlite.ts";
 import { harmless, oneLine } from "../../../platform/text/terminal-text.ts";
-import { checklistLine, commentByline, type ListedTask } from "./read-backlog.ts";
+import { checklistLine, commentByline, type ListedTask, readBacklog } from "./read-backlog.ts";
 
 /** A page to read, with a section for each status. Users' text never becomes markup. */
-export function writeMarkdown(tasks: readonly ListedTask[], statuses: readonly string[]): string {
+export function* writeMarkdown(db: Database, statuses: readonly string[]): Generator<string> {
+  const tasks = db.all<{ id: number; status: string | null }>(
+    "SELECT id, CAST(status AS TEXT) AS status FROM tasks ORDER BY id",
+  );
   const groups = Map.groupBy(tasks, ({ status }) => status ?? "No status");
-  const blocks = [...new Set([...statuses, ...groups.keys()])].flatMap((status) => {
-    const group = groups.get(status);
-    return group ? [`## ${inline(status)} (${group.length})`, ...group.flatMap(taskBlocks)] : [];
-  });
-  return `# Tasks\n\n${blocks.join("\n\n") || "There are no tasks."}\n`;
+  yield tasks.length > 0 ? "# Tasks\n" : "# Tasks\n\nThere are no tasks.\n";
+  for (const status of new Set([...statuses, ...groups.keys()])) {
+    const ids = groups.get(status)?.map(({ id }) => id) ?? [];
+    if (ids.length > 0) yield `\n## ${inline(status)} (${ids.length})\n`;
+    for (const task of readBacklog(db, ids)) yield `\n${taskBlocks(task).join("\n\n")}\n`;
+  }
 }
 
 function taskBlocks(task: ListedTask): string[] {
