@@ -27,12 +27,12 @@ const SOURCES: Record<ForeignSource, { title: string; load(): Promise<ForeignRea
 /** Runs `tusk import --from`. `path` is as the user typed it. */
 export async function importForeign(
   context: Context,
-  { from, path, dryRun }: { from: string; path: string; dryRun: boolean },
+  { from, path, dryRun, columns }: { from: string; path: string; dryRun: boolean; columns?: readonly string[] },
 ): Promise<Result> {
   const source = requireChoice(from, FOREIGN_SOURCES, "source");
   const { title, load } = SOURCES[source];
   const read = await load();
-  const backlog = await read(resolve(context.host.cwd, path));
+  const backlog = await read(resolve(context.host.cwd, path), { columns });
   const project = await context.project({ writes: !dryRun });
   const report = await importBacklog(project, backlog, { source, title, dryRun });
   return { json: report, text: () => renderImport(title, report) };

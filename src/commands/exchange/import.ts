@@ -1,7 +1,8 @@
 import { importJsonl } from "../../core/exchange/export/import-jsonl.ts";
 import { readJsonl } from "../../core/exchange/export/read-jsonl.ts";
 import { type Limit, MIB } from "../../platform/limits.ts";
-import { phrase, tusk } from "../../platform/text/phrase.ts";
+import { TuskError } from "../../platform/errors.ts";
+import { flag, phrase, tusk } from "../../platform/text/phrase.ts";
 import { defineCommand } from "../command.ts";
 import { FOREIGN_SOURCES, importForeign } from "./import-tracker.ts";
 import { importResult } from "./render-import.ts";
@@ -26,14 +27,20 @@ export default defineCommand({
   },
   flags: {
     from: { type: "string", choices: FOREIGN_SOURCES, help: "The tracker or format that the tasks come from" },
+    column: { type: "string", multiple: true, help: "For csv: HEADER=FIELD reads that column as that field" },
     dryRun: { type: "boolean", help: "Report what would happen, and store nothing" },
   },
   example: "tusk import tasks.jsonl --dry-run",
   writes: true,
   syncs: "around",
   output: "auto",
-  async run({ path, from, dryRun }, context) {
-    if (from !== undefined) return await importForeign(context, { from, path, dryRun });
+  async run({ path, from, column, dryRun }, context) {
+    if (column.length > 0 && from !== "csv") {
+      throw new TuskError("usage", "Only a CSV file has columns to name.", {
+        hint: phrase`Add ${flag("from")} csv, or leave out ${flag("column")}.`,
+      });
+    }
+    if (from !== undefined) return await importForeign(context, { from, path, dryRun, columns: column });
     const project = await context.project({ writes: !dryRun });
     using file = await readJsonl(context.readLines(path, ROW_SIZE), path === "-" ? "Standard input" : path);
     return importResult(await importJsonl(project, file, dryRun), dryRun);

@@ -6,12 +6,25 @@ const SHOWN_IN_A_LIST = 20;
 
 export function renderImport(title: string, report: ImportReport): string {
   const { found, created, updated, unchanged, kept } = report;
-  const removed = report.dependencies_removed > 0 ? `, ${report.dependencies_removed} removed` : "";
+  const changes = (added: number, removed: number, verb = "removed"): string => {
+    return `${added} added${removed > 0 ? `, ${removed} ${verb}` : ""}`;
+  };
+  const withoutCriteria =
+    ` With no criteria yet: ${report.ready_without_criteria}, which task-start takes only with --force.`;
   const lines = [
     `${title}, ${report.path}: ${plural(found.tasks, "task")} (${found.open} open, ${found.closed} closed), ` +
-    `${plural(found.criteria, "criterion", "criteria")}, ${plural(found.notes, "note")}.`,
+    `${plural(found.criteria, "criterion", "criteria")}, ${plural(found.notes, "note")}, ` +
+    `${plural(found.comments, "comment")}.`,
     `Tasks: ${created} created, ${updated} updated, ${unchanged} unchanged, ${kept} kept as they are here.`,
-    `Dependencies: ${report.dependencies_added} added${removed}.`,
+    `Dependencies: ${changes(report.dependencies_added, report.dependencies_removed)}. ` +
+    `Holds: ${changes(report.held.length, report.holds_released, "released")}.`,
+    `Parents: ${report.parents_changed} changed. Labels: ${changes(report.labels_added, report.labels_removed)}. ` +
+    `Comments: ${report.comments_added} added.`,
+    `Ready to start: ${report.ready}.${report.ready_without_criteria > 0 ? withoutCriteria : ""}`,
+    ...list(
+      "Held until you resolve the blocker, or the source lifts it",
+      report.held.map((hold) => `#${hold.task_id} (${hold.source_id}). ${hold.reason}`),
+    ),
     ...list(
       "Changes not taken",
       report.tasks.filter((task) => task.reason).map((task) => `#${task.task_id} (${task.source_id}): ${task.reason}`),

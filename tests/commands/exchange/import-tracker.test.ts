@@ -3,7 +3,7 @@ import * as fc from "fast-check";
 import { locateProject } from "../../../src/core/config/paths.ts";
 import { importBacklog } from "../../../src/core/exchange/import/import-backlog.ts";
 import { openProject } from "../../../src/core/store/open.ts";
-import { linksOnCycles } from "../../../src/core/tasks/links/cycles.ts";
+import { linksOnCycles, parentsOnCycles } from "../../../src/core/tasks/links/cycles.ts";
 import { blocks, importFrom, jsonLines } from "../../support/importing.ts";
 import { seeded } from "../../support/property.ts";
 import { Workspace } from "../../support/workspace.ts";
@@ -100,14 +100,15 @@ Deno.test("files whose ids clash stay apart, even under one name", async () => {
 
 Deno.test("values that the config does not allow are mapped, and kept in the description", async () => {
   using workspace = await Workspace.create({ priorities: ["P0", "P1", "P2"], agents: { bot: "A bot" } });
-  const fields = { priority: 4, issue_type: "epic", assignee: "helper", labels: ["ui"], created_at: "soon" };
+  const fields = { priority: 4, issue_type: "epic", assignee: "helper", parent: "z", created_at: "soon" };
   const report = await beads(workspace, [issue("a", { ...fields, title: "a\0'; --\u001b[2J" })]);
   const [row] = workspace.sql("SELECT priority, task_type, assignee, summary, description FROM tasks");
   assert.deepEqual(row?.slice(0, 4), ["P2", "feature", null, "a\u2400'; --\u001b[2J"]);
-  for (const fact of ["Priority: Lowest", "Type: epic", "Assignee: helper", "Labels: ui", "Created: soon"]) {
+  for (const fact of ["Priority: Lowest", "Type: epic", "Assignee: helper", "Parent: z", "Created: soon"]) {
     assert.ok(String(row?.[4]).includes(fact), fact);
   }
   assert.equal(report.mapped.length, 3);
+  assert.deepEqual(report.warnings, ["The parent of a, z, is absent."]);
 });
 
 Deno.test("a failure part of the way through stores nothing", async () => {
@@ -142,19 +143,27 @@ Deno.test("a runnable spec is stored untrusted", async () => {
   assert.deepEqual(stored, [["test", 1], ["manual", 0]]);
 });
 
-Deno.test("every dependency is stored or reported, and none makes a cycle", async () => {
+Deno.test("every dependency and parent is stored or reported, and none makes a cycle", async () => {
   using workspace = await Workspace.create();
   workspace.env.TUSK_NO_BACKUP = "1";
-  const graphs = fc.array(fc.uniqueArray(fc.nat(6), { maxLength: 3 }), { maxLength: 6 });
-  const property = fc.asyncProperty(graphs, async (graph) => {
+  const node = fc.record({ targets: fc.uniqueArray(fc.nat(6), { maxLength: 3 }), parent: fc.option(fc.nat(6)) });
+  const property = fc.asyncProperty(fc.array(node, { maxLength: 6 }), async (graph) => {
     workspace.sql("DELETE FROM tasks");
-    const records = graph.map((targets, id) => issue(String(id), { dependencies: blocks(...targets.map(String)) }));
+    const records = graph.map(({ targets, parent }, id) =>
+      issue(String(id), { parent, dependencies: blocks(...targets.map(String)) })
+    );
     const report = await beads(workspace, records);
     const stored = links(workspace).map(([from, to]) => ({ task_id: Number(from), depends_on_id: Number(to) }));
-    assert.equal(stored.length + report.skipped_dependencies.length, graph.flat().length);
-    assert.deepEqual(linksOnCycles(stored), []);
+    const parents = workspace.sql("SELECT id, parent_id FROM tasks WHERE parent_id IS NOT NULL")
+      .map(([id, parent]) => ({ id: Number(id), parent_id: Number(parent) }));
+    assert.equal(stored.length + report.skipped_dependencies.length, graph.flatMap(({ targets }) => targets).length);
+    const unplaced = report.warnings.filter((warning) => warning.startsWith("The parent of"));
+    assert.equal(parents.length + unplaced.length, graph.filter(({ parent }) => parent !== null).length);
+    assert.deepEqual([linksOnCycles(stored, parents), parentsOnCycles(parents, stored)], [[], []]);
+    const again = await beads(workspace, records);
+    assert.deepEqual([again.unchanged, again.dependencies_added, again.dependencies_removed], [graph.length, 0, 0]);
   });
-  await fc.assert(property, seeded(25));
+  await fc.assert(property, seeded(40));
 });
 
 Deno.test("a spreadsheet imports once, and its tasks are found by their old ids", async () => {

@@ -8,21 +8,31 @@ export interface PillarSection {
   claim?: string;
 }
 
-const NUMBERED_TITLE = /^\d+\.\s+(.+)$/;
+const NUMBERED_TITLE = /^\d+[.):]\s+(.+)$/;
 const CLAIM_LINE = /^[\t\p{Zs}]*\*\*core[\t\p{Zs}]+claim(?::\*\*|\*\*:)[\t\p{Zs}]*(\S.*)$/imu;
 
-/** Every `## <n>. Name` section, with its first `**Core claim:**` line. Code blocks and comments are passed over. */
-export function parsePillars(markdown: string): PillarSection[] {
+/**
+ * Every `## <n>. Name` section, with its first `**Core claim:**` line. Code blocks and comments are passed over.
+ * `onStrayClaim` gets each other claim, with the heading above it.
+ */
+export function parsePillars(
+  markdown: string,
+  onStrayClaim?: (claim: string, heading: string | undefined) => void,
+): PillarSection[] {
   const sections: PillarSection[] = [];
   let current: PillarSection | undefined;
+  let heading: string | undefined;
   // A no-break space after the hashes looks like a heading to its writer, but is none to Markdown.
   const mended = splitLines(markdown).join("\n").replace(/^(#+)\p{Zs}/gmu, "$1 ");
   for (const block of markdownBlocks(mended)) {
     const claim = claimIn([block]);
     // To Markdown, a claim with a `---` rule straight under it is a heading.
     if (claim !== undefined) {
-      if (current) current.claim ??= claim;
-    } else if (block.type === "heading" && block.depth <= 2) {
+      if (current && current.claim === undefined) current.claim = claim;
+      else onStrayClaim?.(claim, heading);
+    } else if (block.type === "heading") {
+      heading = block.text;
+      if (block.depth > 2) continue;
       const name = block.depth === 2 ? NUMBERED_TITLE.exec(block.text)?.[1] : undefined;
       current = name === undefined ? undefined : { name };
       if (current) sections.push(current);

@@ -3,6 +3,7 @@ import { isDirectory } from "../../../platform/fs/files.ts";
 import { readTextIfPresent } from "../../../platform/fs/text-file.ts";
 import { findChoice } from "../../../platform/text/choices.ts";
 import { foldCase } from "../../../platform/text/fold.ts";
+import { shorten } from "../../../platform/text/text.ts";
 import type { Project } from "../../store/project.ts";
 import { parsePillars } from "./parse-pillars.ts";
 import { addPillar, findPillar, setPillarClaim } from "./pillars.ts";
@@ -52,7 +53,13 @@ export function syncPillarsFromText(project: Project, markdown: string, source: 
 
 /** One claim per name. Whatever is left out gets a warning. */
 function claimsOf({ report }: Project, markdown: string, source: string): { name: string; claim: string }[] {
-  const sections = parsePillars(markdown);
+  const sections = parsePillars(markdown, (claim, heading) => {
+    const place = heading === undefined ? "above the first heading" : `under ${JSON.stringify(heading)}`;
+    report.warn(
+      `${source}: skipped the claim ${JSON.stringify(shorten(claim, 60))} ${place}. ` +
+        'Give each claim a heading of its own, like "## 1. Name".',
+    );
+  });
   if (sections.length === 0) report.warn(`${source} has no pillar. Start each one with a heading like "## 1. Name".`);
 
   const claims = new Map<string, { name: string; claim: string }>();

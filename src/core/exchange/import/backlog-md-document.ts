@@ -35,7 +35,7 @@ export function parseTaskDocument(text: string): TaskDocument | null {
 }
 
 /** Each key is parsed alone, so one that is not valid YAML, such as `assignee: @name`, costs none of the others. */
-function readFields(lines: readonly string[]): Map<string, string[]> {
+export function readFields(lines: readonly string[]): Map<string, string[]> {
   const fields = new Map<string, string[]>();
   for (const entry of lines.join("\n").split(/\n(?=[A-Za-z_][\w-]* *:)/)) {
     const [, key, value = ""] = /^([A-Za-z_][\w-]*) *:(.*)$/s.exec(entry) ?? [];
@@ -82,6 +82,9 @@ function readSections(lines: readonly string[]): Section[] {
     const heading = HEADING.exec(line)?.[1];
     if (marker === openMarker && edge === "END") {
       openMarker = openFence = null;
+    } else if (marker === "COMMENT" && current.heading === "Comments") {
+      // These part one comment from the next, so they stay.
+      current.lines.push(line);
     } else if (marker !== undefined && openFence === null) {
       if (edge === "END" || openMarker !== null) continue;
       if ((lastEnds.get(`${marker}:END`) ?? -1) > index) openMarker = marker;

@@ -1,6 +1,7 @@
 import { TuskError } from "../../../platform/errors.ts";
 import { exists, isDirectory } from "../../../platform/fs/files.ts";
 import { basename, dirname, join } from "../../../platform/path.ts";
+import { backlogFoldersOf } from "./backlog-md-config.ts";
 
 export type TaskFolder = "tasks" | "completed" | "drafts" | "archive";
 
@@ -19,7 +20,7 @@ export function findBacklogFolder(path: string): string {
   if (!exists(path)) throw new TuskError("not_found", `${path} does not exist.`, { hint });
   if (!isDirectory(path)) throw new TuskError("invalid", `${path} is a file, not a folder.`, { hint });
   const isTaskFolder = TASK_FOLDERS.some((taskFolder) => taskFolder === basename(path));
-  const candidates = [join(path, "backlog"), join(path, ".backlog"), path, ...(isTaskFolder ? [dirname(path)] : [])];
+  const candidates = [...backlogFoldersOf(path), path, ...(isTaskFolder ? [dirname(path)] : [])];
   const folder = candidates.find((candidate) =>
     TASK_FOLDERS.some((taskFolder) => isDirectory(join(candidate, taskFolder)))
   );

@@ -6,26 +6,27 @@ import { readBody } from "./backlog-md-body.ts";
 import { parseTaskDocument } from "./backlog-md-document.ts";
 import { findBacklogFolder, listTaskFiles, type TaskFile, type TaskFolder } from "./backlog-md-files.ts";
 import type { ForeignBacklog, ForeignTask } from "./foreign-task.ts";
-import {
-  isClosed,
-  priorityOf,
-  type Standing,
-  standingOf,
-  statusFields,
-  unknownStatusWarnings,
-} from "./tracker-words.ts";
+import { statusReaderOf } from "./backlog-md-config.ts";
+import { isClosed, priorityFields, type Standing, statusFields, unknownStatusWarnings } from "./tracker-words.ts";
 
 /** `task-12 - Add-a-login-page.md` */
 const FILE_NAME = /^([a-z][\w-]*-\d+(?:\.\d+)*)(?: - (.+))?\.md$/i;
 const ID = /^(?:(.*)-)?(\d+(?:\.\d+)*)$/;
 
+interface Statuses {
+  standingOf(status: string): Standing | undefined;
+  /** Gathers those of live tasks that have no known meaning. */
+  unknown: Set<string>;
+}
+
 /** Reads a Backlog.md project, given its folder, its backlog folder or its tasks folder. */
 export function readBacklogMd(path: string): ForeignBacklog {
   const backlog: ForeignBacklog = { origin: findBacklogFolder(path), tasks: [], skipped: [], warnings: [] };
-  const unknownStatuses = new Set<string>();
+  const statuses: Statuses = { standingOf: statusReaderOf(backlog.origin), unknown: new Set() };
+  const archived = new Set<string>();
   const ids = new Map<string, string>();
   for (const file of listTaskFiles(backlog.origin)) {
-    const task = readTask(backlog.origin, file, unknownStatuses);
+    const task = readTask(backlog.origin, file, statuses);
     if (typeof task === "string") {
       backlog.skipped.push({ record: file.name, reason: task });
       continue;
@@ -36,6 +37,7 @@ export function readBacklogMd(path: string): ForeignBacklog {
       backlog.warnings.push(`${file.name} repeats the id ${id}. It was read as a task of its own.`);
     }
     for (const key of [foldCase(id), numberKey(id)]) if (!ids.has(key)) ids.set(key, task.sourceId);
+    if (file.taskFolder === "archive" && task.closedReason !== "completed") archived.add(task.sourceId);
     backlog.tasks.push(task);
   }
 
@@ -43,8 +45,11 @@ export function readBacklogMd(path: string): ForeignBacklog {
   for (const task of backlog.tasks) {
     task.dependsOn = [...new Set(task.dependsOn?.map(resolve))];
     task.parent &&= resolve(task.parent);
+    // Backlog.md does not look in its archive for a dependency, and so goes on waiting.
+    const unmet = task.dependsOn.filter((id) => archived.has(id));
+    task.holds = [...task.holds ?? [], ...unmet.map((id) => `it waits for ${id}, which was archived unfinished`)];
   }
-  backlog.warnings.push(...unknownStatusWarnings(unknownStatuses));
+  backlog.warnings.push(...unknownStatusWarnings(statuses.unknown));
   return backlog;
 }
 
@@ -56,7 +61,7 @@ function numberKey(id: string): string {
 }
 
 /** The task, or the reason why the file is not one. */
-function readTask(folder: string, file: TaskFile, unknownStatuses: Set<string>): ForeignTask | string {
+function readTask(folder: string, file: TaskFile, statuses: Statuses): ForeignTask | string {
   let text: string | null;
   try {
     text = readTextIfPresent(join(folder, file.name));
@@ -78,9 +83,9 @@ function readTask(folder: string, file: TaskFile, unknownStatuses: Set<string>):
   if (summary === undefined) return "it has no title";
 
   const status = document.fields.get("status")?.[0] ?? "To Do";
-  const standing = standingOf(status);
+  const standing = statuses.standingOf(status);
   if (standing !== undefined) unread.delete("status");
-  else if (file.taskFolder === "tasks") unknownStatuses.add(status);
+  else if (file.taskFolder === "tasks") statuses.unknown.add(status);
   // It only orders the cards of a board.
   unread.delete("ordinal");
   const [assignee, ...otherAssignees] = list("assignee");
@@ -91,7 +96,7 @@ function readTask(folder: string, file: TaskFile, unknownStatuses: Set<string>):
     summary,
     ...statusFields(standingIn(file.taskFolder, standing)),
     ...readBody(document.sections),
-    priority: priorityOf(one("priority") ?? ""),
+    ...priorityFields(one("priority")),
     type: one("type"),
     assignee: assignee?.replace(/^@/, ""),
     labels: list("labels"),

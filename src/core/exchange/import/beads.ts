@@ -3,27 +3,29 @@ import { TuskError } from "../../../platform/errors.ts";
 import { splitLines } from "../../../platform/fs/text-file.ts";
 import { isJsonObject, type JsonObject, parseJson } from "../../../platform/text/json.ts";
 import { flag, phrase } from "../../../platform/text/phrase.ts";
-import {
-  FOREIGN_PRIORITIES,
-  type ForeignBacklog,
-  type ForeignClosedReason,
-  type ForeignCriterion,
-  type ForeignNote,
-  type ForeignStatus,
-  type ForeignTask,
+import { BeadsIssues, linksOf, parentOf } from "./beads-readiness.ts";
+import type {
+  ForeignBacklog,
+  ForeignClosedReason,
+  ForeignComment,
+  ForeignCriterion,
+  ForeignTask,
 } from "./foreign-task.ts";
+import { ownStatusFields, priorityFields, type Standing, statusFields } from "./tracker-words.ts";
 import { keywordOf, listOf, otherFields, readSourceFile, textOf, textsOf } from "./json-source.ts";
 
 const PLACES = [".beads/issues.jsonl", "issues.jsonl", ".beads/beads.jsonl", "beads.jsonl"];
 const EXPORT_HINT = "Mend or remove that line, or write the file again with: bd export -o issues.jsonl";
 
-const STATUSES = new Map<string, ForeignStatus>([
+const STATUSES = new Map<string, Standing>([
   ["", "open"],
   ["open", "open"],
   ["in_progress", "in_progress"],
   ["hooked", "in_progress"],
   ["deferred", "deferred"],
-  ["closed", "closed"],
+  ["blocked", "blocked"],
+  ["pinned", "open"],
+  ["closed", "completed"],
 ]);
 
 /** Read below, or bookkeeping that means nothing outside Beads. */
@@ -62,18 +64,14 @@ export async function readBeads(path: string): Promise<ForeignBacklog> {
     const hint = phrase`Check ${flag("from")}, or write the file with: bd export -o issues.jsonl`;
     throw new TuskError("invalid", `${origin} is not a Beads export: no record in it has an id.`, { hint });
   }
+  const issues = new BeadsIssues(records);
+  const warnings = new Set(backlog.warnings);
   for (const [id, record] of records) {
     if (keywordOf(record.status) === "tombstone") {
       backlog.skipped.push({ record: id, reason: "it was deleted in Beads" });
-    } else backlog.tasks.push(taskFrom(id, record));
+    } else backlog.tasks.push(taskFrom(id, record, issues, warnings));
   }
-  const ids = new Set(backlog.tasks.map((task) => task.sourceId));
-  for (const { sourceId, parent } of backlog.tasks) {
-    if (parent !== undefined && !ids.has(parent)) {
-      backlog.warnings.push(`The parent of ${sourceId}, ${parent}, is absent.`);
-    }
-  }
-  return backlog;
+  return { ...backlog, warnings: [...warnings] };
 }
 
 async function parseLine(line: string, place: string): Promise<JsonObject> {
@@ -96,29 +94,33 @@ function updateTime(record: JsonObject): number {
   return parseTime(textOf(record.updated_at) ?? "")?.getTime() ?? 0;
 }
 
-function taskFrom(id: string, record: JsonObject): ForeignTask {
-  const knownStatus = STATUSES.get(keywordOf(record.status));
-  const status = knownStatus ?? "open";
-  const closedReason = status === "closed" ? closedReasonOf(textOf(record.close_reason) ?? "") : undefined;
+function taskFrom(id: string, record: JsonObject, issues: BeadsIssues, warnings: Set<string>): ForeignTask {
+  const extras = otherFields(record, KNOWN_FIELDS);
+  const standing = STATUSES.get(keywordOf(record.status));
+  if (standing === undefined) extras.Status = textOf(record.status) ?? "";
+  const state = standing ? statusFields(standing) : ownStatusFields(extras.Status ?? "", warnings);
+  const closedReason = state.closedReason === "completed" ? closedReasonOf(record) : state.closedReason;
   const acceptance = textOf(record.acceptance_criteria) ?? "";
   const { criteria, hasProse } = criteriaFrom(acceptance, closedReason === "completed");
 
-  const links = linksByType(record);
-  const parent = textOf(record.parent) ?? links.get("parent_child")?.[0];
-  const extras = otherFields(record, KNOWN_FIELDS);
-  if (!knownStatus) extras.Status = textOf(record.status) ?? "";
-  for (const [type, targets] of links) {
-    const others = targets.filter((target) => type !== "parent_child" || target !== parent);
-    if (type !== "blocks") extras[`Link (${type.replaceAll("_", "-")})`] = others.join(", ");
+  const parent = parentOf(record);
+  const links = linksOf(record).map((link) => ({ ...link, blockers: issues.blockersThrough(id, link) }));
+  // A link that a parent or a dependency does not say in full is kept as text.
+  const others = links.filter(({ type, target, blockers }) => {
+    return type === "parent_child" ? target !== parent : type !== "blocks" || blockers.length === 0;
+  });
+  for (const [type, group] of Map.groupBy(others, (link) => link.type)) {
+    extras[`Link (${type.replaceAll("_", "-")})`] = group.map((link) => link.target).join(", ");
   }
 
   return {
     sourceId: id,
     summary: textOf(record.title) ?? "",
     description: textOf(record.description),
-    status,
+    status: state.status,
     closedReason,
-    priority: priorityOf(textOf(record.priority)),
+    holds: [...state.holds ?? [], ...textsOf(issues.holdOn(id))],
+    ...priorityFields(textOf(record.priority)?.replace(/^[0-4]$/, "P$&")),
     type: textOf(record.issue_type),
     assignee: textOf(record.assignee),
     labels: textsOf(record.labels),
@@ -132,32 +134,19 @@ function taskFrom(id: string, record: JsonObject): ForeignTask {
       { title: "Design", text: textOf(record.design) ?? "" },
       { title: "Notes", text: textOf(record.notes) ?? "" },
       { title: "Acceptance criteria, as written", text: hasProse ? acceptance : "" },
-      ...listOf(record.comments).map(commentFrom),
     ],
-    dependsOn: links.get("blocks"),
+    comments: listOf(record.comments).map(commentFrom),
+    dependsOn: links.flatMap((link) => link.blockers),
     parent,
     extras,
   };
 }
 
-function linksByType(record: JsonObject): Map<string, string[]> {
-  const links = listOf(record.dependencies).flatMap((link) => {
-    const fields = isJsonObject(link) ? link : { depends_on_id: link };
-    const target = textOf(fields.depends_on_id ?? fields.id);
-    return target === undefined ? [] : [{ type: keywordOf(fields.type ?? fields.dependency_type) || "blocks", target }];
-  });
-  const groups = Map.groupBy(links, (link) => link.type);
-  return new Map(Array.from(groups, ([type, group]) => [type, group.map((link) => link.target)]));
-}
-
-function priorityOf(text: string | undefined): string | undefined {
-  const [, rank] = /^p?([0-4])$/i.exec(text ?? "") ?? [];
-  return rank === undefined ? text : FOREIGN_PRIORITIES[Number(rank)];
-}
-
 /** The reason is free text, so only its opening counts: "Fixed the duplicate rows" is completed work. */
-function closedReasonOf(reason: string): ForeignClosedReason {
-  if (/^(duplicate|dupe?)\b/i.test(reason)) return "duplicate";
+function closedReasonOf(record: JsonObject): ForeignClosedReason {
+  const reason = textOf(record.close_reason) ?? "";
+  const hasOriginal = textOf(record.duplicate_of) || linksOf(record).some((link) => link.type === "duplicates");
+  if (hasOriginal || /^(duplicate|dupe?)\b/i.test(reason)) return "duplicate";
   if (/^(stale|expired)\b/i.test(reason)) return "expired";
   const isDropped = /^(won['’]?t[ _-]?(fix|do)|not (planned|needed)|obsolete|superseded|cancell?ed)\b/i.test(reason);
   return isDropped ? "wont_do" : "completed";
@@ -174,7 +163,7 @@ function criteriaFrom(text: string, isCompleted: boolean): { criteria: ForeignCr
   return { criteria: text === "" ? [] : [{ text, isDone: isCompleted }], hasProse: false };
 }
 
-function commentFrom(comment: unknown): ForeignNote {
+function commentFrom(comment: unknown): ForeignComment {
   const { text, author, created_at }: JsonObject = isJsonObject(comment) ? comment : { text: comment };
-  return { title: "Comment", text: textOf(text) ?? "", author: textOf(author), createdAt: textOf(created_at) };
+  return { text: textOf(text) ?? "", author: textOf(author), createdAt: textOf(created_at) };
 }

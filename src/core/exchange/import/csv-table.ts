@@ -1,6 +1,7 @@
 import { CsvError, type Options, parse } from "csv-parse/sync";
 import { TuskError } from "../../../platform/errors.ts";
-import { findColumns } from "./csv-columns.ts";
+import { flag, phrase } from "../../../platform/text/phrase.ts";
+import { type ChosenColumns, findColumns } from "./csv-columns.ts";
 
 export interface Row {
   /** The line of the file on which the row begins, counted from 1. */
@@ -29,9 +30,9 @@ const MOST_LINES_IN_HEADER = 10;
 const LENIENT: Options = { record_delimiter: "\n", relax_column_count: true, relax_quotes: true, ltrim: true };
 
 /** Finds the header and the delimiter of CSV text with LF line ends, and splits the rest into trimmed cells. */
-export function parseTable(text: string, source: string, warnings: string[]): Table {
+export function parseTable(text: string, source: string, chosen: ChosenColumns, warnings: string[]): Table {
   const lines = text.split("\n");
-  const header = findHeader(lines, source);
+  const header = findHeader(lines, source, chosen);
   const delimiter = header.width > 1 ? header.delimiter : NO_DELIMITER;
   const [first, ...rows] = parseRows(lines.slice(header.index).join("\n"), delimiter, header.index + 1, source);
   const headers = first?.cells ?? [];
@@ -43,14 +44,14 @@ export function parseTable(text: string, source: string, warnings: string[]): Ta
 }
 
 /** The first line that names a summary column and another known one. Failing that, one that names a summary column. */
-function findHeader(lines: readonly string[], source: string): Header {
+function findHeader(lines: readonly string[], source: string, chosen: ChosenColumns): Header {
   const declared = /^"?sep=(.)/i.exec(lines[0] ?? "")?.[1];
   const candidates: Header[] = [];
   for (let index = 0; index < Math.min(lines.length, LINES_SEARCHED); index++) {
     const text = lines.slice(index, index + MOST_LINES_IN_HEADER).join("\n");
     const readings = (declared ? [declared] : DELIMITERS).flatMap((delimiter) => {
       const cells = firstRecord(text, delimiter);
-      const columns = findColumns(cells);
+      const columns = findColumns(cells, chosen);
       return columns.has("summary") ? [{ index, delimiter, width: cells.length, knownColumns: columns.size }] : [];
     });
     const [best] = readings.sort((a, b) => b.knownColumns - a.knownColumns || b.width - a.width);
@@ -61,7 +62,9 @@ function findHeader(lines: readonly string[], source: string): Header {
   if (header) return header;
   const isEmpty = lines.every((line) => line.trim() === "");
   throw new TuskError("invalid", isEmpty ? `${source} is empty.` : `${source} has no column of task summaries.`, {
-    hint: "Put a header row above the tasks, and name one column Summary or Title.",
+    hint: phrase`In the header row, name one column Summary or Title, or say which it is with ${
+      flag("column")
+    } HEADER=summary.`,
   });
 }
 

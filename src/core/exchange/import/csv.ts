@@ -1,9 +1,10 @@
-import { LinkResolver, sourceIdsOf } from "./csv-identity.ts";
+import { parseChosenColumns } from "./csv-columns.ts";
+import { LinkResolver, NO_LINK, sourceIdsOf } from "./csv-identity.ts";
 import { Sheet } from "./csv-sheet.ts";
 import { parseTable, type Row, type Table } from "./csv-table.ts";
 import { standingOfRow, taskOf } from "./csv-task.ts";
 import { readCsvText } from "./csv-text.ts";
-import type { ForeignBacklog, ForeignTask } from "./foreign-task.ts";
+import type { ForeignBacklog, ForeignTask, ReadOptions } from "./foreign-task.ts";
 import { unknownStatusWarnings } from "./tracker-words.ts";
 
 interface Entry {
@@ -11,25 +12,32 @@ interface Entry {
   readonly task: ForeignTask;
 }
 
-/** Reads a CSV file of tasks, as saved from a spreadsheet, Jira, Linear or tusk. */
-export function readCsv(path: string): ForeignBacklog {
+/** Reads a CSV file of tasks, as saved from a spreadsheet, Jira, Linear, Asana, Trello, ClickUp or tusk. */
+export function readCsv(path: string, { columns = [] }: ReadOptions = {}): ForeignBacklog {
   const warnings: string[] = [];
-  const table = parseTable(readCsvText(path, warnings), path, warnings);
-  const sheet = new Sheet(table, warnings);
+  const chosen = parseChosenColumns(columns);
+  const table = parseTable(readCsvText(path, warnings), path, chosen, warnings);
+  const sheet = new Sheet(table, chosen, warnings);
   const backlog: ForeignBacklog = { origin: path, tasks: [], skipped: [], warnings };
 
   const rows = taskRows(table, sheet, backlog);
-  const sourceIds = sourceIdsOf(rows.map((row) => ({
+  const identities = rows.map((row) => ({
     id: sheet.text(row, "id"),
     summary: sheet.text(row, "summary"),
     description: sheet.text(row, "description"),
     content: contentOf(row),
-  })));
-  const entries = rows.map((row, index) => ({ row, task: taskOf(sheet, row, sourceIds[index] ?? "") }));
+  }));
+  const sourceIds = sourceIdsOf(identities);
+  const formerIds = sourceIdsOf(identities.map((identity) => ({ ...identity, id: "" })));
+  const entries = rows.map((row, index) => ({
+    row,
+    task: { ...taskOf(sheet, row, sourceIds[index] ?? ""), formerId: formerIds[index] },
+  }));
   link(entries, sheet);
 
   const unplaced = rows.filter((row) => standingOfRow(sheet, row) === undefined);
-  warnings.push(...unknownStatusWarnings(unplaced.flatMap((row) => sheet.texts(row, "status"))));
+  const statuses = unplaced.map((row) => sheet.text(row, "status") || sheet.text(row, "boardColumn"));
+  warnings.push(...unknownStatusWarnings(statuses.filter(Boolean)));
   return { ...backlog, tasks: entries.map(({ task }) => task) };
 }
 
@@ -77,8 +85,13 @@ function link(entries: readonly Entry[], sheet: Sheet): void {
     for (const { row, task } of entries) links.add(sheet.text(row, field), task.sourceId);
   }
   const blockers = new Map<string, Set<string>>();
+  // Asana names a parent by its summary, which several tasks may have, and lists subtasks below their parent.
+  const nearestAbove = new Map<string, string>();
   for (const { row, task } of entries) {
-    task.parent = links.resolve(sheet.text(row, "parent")).join(", ") || undefined;
+    const parent = sheet.text(row, "parent");
+    const namesake = sheet.dialect === "asana" ? nearestAbove.get(parent) : undefined;
+    task.parent = namesake ?? links.find(parent) ?? (NO_LINK.test(parent) ? undefined : parent);
+    nearestAbove.set(task.summary, task.sourceId);
     blockers.set(task.sourceId, new Set(sheet.texts(row, "dependsOn").flatMap((cell) => links.resolve(cell))));
   }
   for (const { row, task } of entries) {

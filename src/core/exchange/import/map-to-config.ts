@@ -1,12 +1,14 @@
 import { parseTime, sqlTime } from "../../../platform/clock.ts";
-import { LIMITS } from "../../../platform/limits.ts";
+import { isTooLong, LIMITS } from "../../../platform/limits.ts";
 import { findChoice } from "../../../platform/text/choices.ts";
 import { shorten } from "../../../platform/text/text.ts";
 import { nearestOn, type Scale } from "../../config/scales.ts";
 import type { ConfigFile } from "../../config/schema.ts";
 import { allowedValues, type ListKey } from "../../config/settings.ts";
 import { hasDeferredPrefix, withDeferredPrefix } from "../../tasks/deferral.ts";
-import { type ForeignCriterion, type ForeignNote, type ForeignTask } from "./foreign-task.ts";
+import { criteriaInDescription } from "./criteria-text.ts";
+import type { ForeignComment, ForeignCriterion, ForeignNote, ForeignTask } from "./foreign-task.ts";
+import { usualSize, usualType, wordKey } from "./tracker-words.ts";
 
 export type TaskValues = Record<string, string | number | null>;
 
@@ -15,6 +17,8 @@ export interface MappedCriterion {
   is_completed: number;
   criterion_type: string | null;
   verification_spec: string | null;
+  /** Present only for one that is not owed. */
+  deferred_reason?: string | null;
 }
 
 export interface MappedNote {
@@ -22,7 +26,24 @@ export interface MappedNote {
   created_at: string | null;
 }
 
-/** A source record in this project's terms. It is stored as JSON, so later releases must still read this shape. */
+export interface MappedComment {
+  author: string | null;
+  body: string;
+  created_at: string | null;
+}
+
+/** A source record in this project's terms. */
+export interface MappedRecord {
+  task: MappedTask;
+  formerId?: string;
+  isClosed: boolean;
+  parent: string | null;
+  labels: string[];
+  comments: MappedComment[];
+  holds: string[];
+}
+
+/** The part of a record that is taken or kept as a whole. It is stored as JSON, so later releases must still read this shape. */
 export interface MappedTask {
   sourceId: string;
   /** The source's own description, without the facts that are added to it. */
@@ -45,18 +66,22 @@ export interface Mapping {
 
 const STATUSES = { open: "To Do", deferred: "To Do", in_progress: "In Progress", closed: "Done" } as const;
 
-const TYPE_SYNONYMS = new Map([
-  ["defect", "bug"],
-  ["documentation", "docs"],
-  ["doc", "docs"],
-  ["chore", "infrastructure"],
-  ["testing", "test"],
-  ["refactoring", "refactor"],
-]);
-
-/** Maps a record to the config's values. What has no column, or is not allowed in its column, ends the description. */
-export function mapTask(config: ConfigFile, title: string, task: ForeignTask): [MappedTask, Mapping[]] {
-  const facts: [string, string | undefined][] = [["Parent", task.parent], ["Labels", task.labels?.join(", ")]];
+/**
+ * Maps a record to the config's values. What has no column, or is not allowed in its column, ends the description.
+ * `sourceIds` are those of its backlog.
+ */
+export function mapTask(
+  config: ConfigFile,
+  title: string,
+  task: ForeignTask,
+  sourceIds: ReadonlySet<string>,
+): [MappedRecord, Mapping[]] {
+  const allLabels = (task.labels ?? []).map((label) => storable(label).trim()).filter(Boolean);
+  const isLabel = (label: string): boolean => !isTooLong(label, LIMITS.label);
+  const facts: [string, string | undefined][] = [
+    ["Parent", sourceIds.has(task.parent ?? "") ? undefined : task.parent],
+    ["Labels", allLabels.filter((label) => !isLabel(label)).join(", ")],
+  ];
   const mappings: Mapping[] = [];
 
   const listed = (field: string, key: ListKey, value?: string, ...fallbacks: (string | undefined)[]): string | null => {
@@ -82,24 +107,29 @@ export function mapTask(config: ConfigFile, title: string, task: ForeignTask): [
   const summary = shorten(task.status === "deferred" ? withDeferredPrefix(line) : line, LIMITS.summary.most);
   if (!summary.endsWith(line)) facts.push(["Full title", line]);
   const nearestStatus = allowedValues(config, "statuses").at(isClosed ? -1 : 0);
-  const typeSynonym = TYPE_SYNONYMS.get(task.type?.trim().toLowerCase() ?? "");
+  const priority = findChoice(task.priorityName ?? "", allowedValues(config, "priorities")) ?? task.priority;
   const values: TaskValues = {
     summary,
     is_deferred: Number(hasDeferredPrefix(summary)),
     status: listed("Status", "statuses", STATUSES[task.status], nearestStatus),
     closed_reason: isClosed ? listed("Closed reason", "closed_reasons", task.closedReason ?? "completed") : null,
-    priority: listed("Priority", "priorities", task.priority, ...nearest("priorities", task.priority, "Medium")),
-    task_type: listed("Type", "task_types", task.type, typeSynonym, "feature"),
+    priority: listed("Priority", "priorities", priority, ...nearest("priorities", priority, "Medium")),
+    task_type: listed("Type", "task_types", task.type, usualType(task.type), "feature"),
     assignee: listed("Assignee", "agents", task.assignee),
     domain: listed("Domain", "domains", task.domain),
-    complexity: listed("Complexity", "complexity", task.complexity, ...nearest("complexity", task.complexity, "M")),
+    complexity: listed(
+      "Complexity",
+      "complexity",
+      task.complexity,
+      ...nearest("complexity", usualSize(task.complexity), "M"),
+    ),
     started_at: time("Started", task.startedAt),
     closed_at: isClosed ? time("Closed", task.closedAt) ?? storedTime(task.updatedAt) : null,
     not_before: time("Not before", task.notBefore),
   };
   const createdAt = time("Created", task.createdAt);
   const updatedAt = time("Updated", task.updatedAt);
-  const criteria = (task.criteria ?? []).filter(hasText).map((criterion) => mapCriterion(config, criterion));
+  const criteria = criteriaOf(task).map((criterion) => mapCriterion(config, criterion));
 
   const body = storable(task.description ?? "").trim();
   const shown = [...facts, ...Object.entries(task.extras ?? {})].filter(([, value]) => value?.trim());
@@ -108,16 +138,38 @@ export function mapTask(config: ConfigFile, title: string, task: ForeignTask): [
 
   const notes = (task.notes ?? []).filter(hasText).map(mapNote);
   const dependsOn = [...new Set(task.dependsOn)];
-  return [{ sourceId: task.sourceId, body, values, createdAt, updatedAt, criteria, notes, dependsOn }, mappings];
+  return [{
+    task: { sourceId: task.sourceId, body, values, createdAt, updatedAt, criteria, notes, dependsOn },
+    formerId: task.formerId,
+    isClosed,
+    parent: task.parent ?? null,
+    labels: allLabels.filter(isLabel),
+    comments: (task.comments ?? []).filter(hasText).map(mapComment),
+    holds: task.holds ?? [],
+  }, mappings];
 }
 
-function allowedSpelling(config: ConfigFile, key: ListKey, value: string | undefined): string | null {
+/** The description of the external blocker for one of a record's `holds`. */
+export function describeHold(title: string, reason: string): string {
+  return storable(`From ${title}: ${reason}`);
+}
+
+/** Those that the record has a field for, then any others that its description lists. */
+function criteriaOf({ criteria = [], description = "", status, closedReason }: ForeignTask): ForeignCriterion[] {
+  const keyOf = ({ text }: ForeignCriterion): string => wordKey(text);
+  const given = new Set(criteria.map(keyOf));
+  const isCompleted = status === "closed" && (closedReason ?? "completed") === "completed";
+  const listed = criteriaInDescription(description, isCompleted).filter((criterion) => !given.has(keyOf(criterion)));
+  return [...criteria, ...listed].filter(hasText);
+}
+
+export function allowedSpelling(config: ConfigFile, key: ListKey, value: string | undefined): string | null {
   if (!value) return null;
   const allowed = allowedValues(config, key);
   return allowed.length === 0 ? value : findChoice(value, allowed) ?? null;
 }
 
-function mapCriterion(config: ConfigFile, { text, isDone, spec }: ForeignCriterion): MappedCriterion {
+function mapCriterion(config: ConfigFile, { text, isDone, spec, skipReason }: ForeignCriterion): MappedCriterion {
   const command = storable(spec ?? "").trim() || null;
   const types = command === null ? ["manual"] : ["test", "code", "manual"];
   return {
@@ -125,13 +177,19 @@ function mapCriterion(config: ConfigFile, { text, isDone, spec }: ForeignCriteri
     is_completed: Number(isDone),
     criterion_type: types.map((type) => allowedSpelling(config, "criterion_types", type)).find(Boolean) ?? null,
     verification_spec: command,
+    ...skipReason !== undefined && { deferred_reason: skipReason },
   };
 }
 
-function mapNote({ text, title, author, createdAt }: ForeignNote): MappedNote {
+function mapNote({ text, title }: ForeignNote): MappedNote {
+  return { note: storable(`${title}:\n${text.trim()}`), created_at: null };
+}
+
+/** A time that cannot be read is kept at the end of the text. */
+function mapComment({ text, author, createdAt }: ForeignComment): MappedComment {
   const time = storedTime(createdAt);
-  const heading = [title, author && `by ${author}`, time === null && createdAt].filter(Boolean).join(" ");
-  return { note: storable(heading ? `${heading}:\n${text.trim()}` : text.trim()), created_at: time };
+  const body = storable(createdAt && time === null ? `${text.trim()}\n\n(${createdAt})` : text.trim());
+  return { author: storable(author ?? "").trim() || null, body, created_at: time };
 }
 
 function hasText({ text }: { text: string }): boolean {

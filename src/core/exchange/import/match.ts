@@ -1,13 +1,21 @@
 import type { Database } from "../../../platform/sqlite.ts";
 import { foldUnicode } from "../../../platform/text/fold.ts";
-import type { MappedTask } from "./map-to-config.ts";
+import type { MappedRecord, MappedTask } from "./map-to-config.ts";
+
+/** `imported_tasks.record`. tusk 1.0 stored a bare `MappedTask`. */
+export interface StoredRecord extends MappedTask {
+  /** Absent while the task's fields are as tusk 1.0 read them. */
+  format?: 2;
+  /** What was last taken from the source, so that what was removed here does not come back. */
+  taken?: { parent: string | null; labels: string[]; holds: string[] };
+}
 
 /** A record that was imported before. */
 export interface Remembered {
   taskId: number;
   backlog: number;
   origin: string;
-  record: MappedTask;
+  record: StoredRecord;
   linked: string[];
 }
 
@@ -38,7 +46,7 @@ interface Row {
  * Ids alone cannot say which task a record became, since every Task Master file has a task 1. Nor can paths, since
  * files are moved, and downloaded over one another. So the records that share an id are compared too.
  */
-export function findLineage(db: Database, source: string, origin: string, tasks: readonly MappedTask[]): Lineage {
+export function findLineage(db: Database, source: string, origin: string, tasks: readonly MappedRecord[]): Lineage {
   // The join leaves out tasks that were deleted with foreign keys off, as the sqlite3 program has them.
   const sql = "SELECT imported_tasks.* FROM imported_tasks JOIN tasks ON id = task_id WHERE source = ?";
   const rows = db.all<Row>(sql, source);
@@ -58,15 +66,17 @@ export function findLineage(db: Database, source: string, origin: string, tasks:
   return { backlog, matches: new Map(), taskIds: new Map() };
 }
 
-function compare(backlog: number, records: Remembered[], origin: string, tasks: readonly MappedTask[]): Candidate {
+function compare(backlog: number, records: Remembered[], origin: string, tasks: readonly MappedRecord[]): Candidate {
   const byId = Map.groupBy(records, (earlier) => earlier.record.sourceId);
   const matches = new Map<string, Remembered>();
   let shared = 0;
   let alike = 0;
   let related = 0;
-  for (const task of tasks) {
-    const namesakes = byId.get(task.sourceId);
-    if (!namesakes) continue;
+  const sourceIds = new Set(tasks.map(({ task }) => task.sourceId));
+  for (const { task, formerId = "" } of tasks) {
+    const former = sourceIds.has(formerId) ? [] : byId.get(formerId)?.filter((earlier) => earlier.origin === origin);
+    const namesakes = byId.get(task.sourceId) ?? former ?? [];
+    if (namesakes.length === 0) continue;
     shared++;
     const twin = namesakes.find(({ record }) => isAlike(record, task));
     if (twin) alike++;

@@ -31,21 +31,24 @@ export function createTask(db: Database, task: MappedTask): number {
 }
 
 /** Brings a task up to date with its record. Nothing that was changed here since the last import is overwritten. */
-export function refreshTask(db: Database, { taskId, record: earlier }: Remembered, task: MappedTask): Refresh {
+export function refreshTask(db: Database, { taskId, record }: Remembered, task: MappedTask): Refresh {
+  const { format, taken: _taken, ...earlier } = record;
   if (isSame(earlier, task)) return { outcome: "unchanged" };
-  if (task.updatedAt !== null && earlier.updatedAt !== null && task.updatedAt < earlier.updatedAt) {
-    return { outcome: "kept", reason: "a later version of it was imported before" };
-  }
+  if (isOlderVersion(task, earlier)) return { outcome: "kept", reason: "a later version of it was imported before" };
   if (db.get("SELECT 1 FROM task_sessions WHERE task_id = ? AND ended_at IS NULL", taskId)) {
     return { outcome: "kept", reason: "it is being worked on here" };
   }
   const here = db.get<TaskValues>("SELECT * FROM tasks WHERE id = ?", taskId) ?? {};
   const criteria = db.all<StoredCriterion>("SELECT * FROM acceptance_criteria WHERE task_id = ? ORDER BY id", taskId);
-  if (isNewerHere(here, criteria, earlier, task)) return { outcome: "kept", reason: "it is newer here" };
+  // A record that tusk 1.0 read differs even when the source is the same, so its times decide nothing.
+  if (format !== undefined && isNewerHere(here, criteria, earlier, task)) {
+    return { outcome: "kept", reason: "it is newer here" };
+  }
 
   const time = task.updatedAt ?? sqlTime();
   const { changes, conflicts } = mergeValues(here, earlier.values, task.values);
-  whileReopening(db, () => db.update("tasks", taskId, { ...changes, updated_at: time }));
+  const updatedAt = [time, String(here.updated_at ?? "")].sort().at(-1);
+  whileReopening(db, () => db.update("tasks", taskId, { ...changes, updated_at: updatedAt }));
   mergeCriteria(db, taskId, criteria, earlier.criteria, task.criteria, time);
   const knownNotes = new Set(earlier.notes.map((note) => JSON.stringify(note)));
   for (const note of task.notes) {
@@ -53,6 +56,10 @@ export function refreshTask(db: Database, { taskId, record: earlier }: Remembere
   }
   if (conflicts.length === 0) return { outcome: "updated" };
   return { outcome: "updated", reason: `both sides changed its ${conflicts.join(" and ")}; the rest was updated` };
+}
+
+export function isOlderVersion(task: MappedTask, earlier: MappedTask): boolean {
+  return task.updatedAt !== null && earlier.updatedAt !== null && task.updatedAt < earlier.updatedAt;
 }
 
 function isNewerHere(here: TaskValues, criteria: StoredCriterion[], earlier: MappedTask, task: MappedTask): boolean {
@@ -111,13 +118,17 @@ function byText<Criterion extends MappedCriterion>(criteria: readonly Criterion[
   return keyed;
 }
 
-function comparedValues({ criterion, is_completed, criterion_type, verification_spec }: MappedCriterion): string {
-  return JSON.stringify([criterion, is_completed, criterion_type, verification_spec]);
+function comparedValues(
+  { criterion, is_completed, criterion_type, verification_spec, deferred_reason = null }: MappedCriterion,
+): string {
+  return JSON.stringify([criterion, is_completed, criterion_type, verification_spec, deferred_reason]);
 }
 
 function criterionColumns(criterion: MappedCriterion, time: string): TaskValues {
   return {
     ...criterion,
+    is_deferred: Number(Boolean(criterion.deferred_reason)),
+    deferred_reason: criterion.deferred_reason ?? null,
     is_untrusted: Number(criterion.verification_spec !== null),
     completed_at: criterion.is_completed ? time : null,
     updated_at: time,

@@ -60,3 +60,13 @@ Deno.test("the file reads the same however it was saved", async () => {
     assert.deepEqual(workspace.sql(STORED), [["Speed", "Never waits"], ["Care", "Loses nothing — ever"]], form);
   }
 });
+
+Deno.test("a claim that belongs to no pillar is named, with its heading", async () => {
+  using workspace = await Workspace.create();
+  const stdin = ["## 1) Quick", "### 2. Sturdy", "## Kind"].map((title) => `${title}\n**Core claim:** Yes\n`).join(
+    "\n",
+  );
+  const result = await workspace.run(["pillars", "sync-from-md", "--file", "-"], { stdin });
+  assert.deepEqual(result.json().added, ["Quick"]);
+  assert.match(result.stderr, /skipped the claim "Yes" under "2\. Sturdy".*\n.*under "Kind"/);
+});

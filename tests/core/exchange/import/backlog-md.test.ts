@@ -124,3 +124,33 @@ Deno.test("files that are not tasks are reported, and a wrong path is refused", 
   assert.throws(() => read({}, "absent"), /does not exist/);
   assert.throws(() => read(files, "backlog/tasks/a.md"), /is a file/);
 });
+
+Deno.test("comments are told apart by rules or by markers", () => {
+  const commentsIn = (text: string) => {
+    const body = `## Comments\n<!-- COMMENTS:BEGIN -->\n${text}\n<!-- COMMENTS:END -->\n`;
+    return read({ "tasks/a.md": taskFile("task-1", "", body) }).tasks[0].comments;
+  };
+  const expected = [
+    { text: "Oak\n\n---\n\nonly", author: "yard", createdAt: "2026-01-02 03:04" },
+    { text: "Agreed", author: undefined, createdAt: "2026-01-03 03:04" },
+  ];
+  const [first, second] = ["author: @yard\ncreated: 2026-01-02 03:04", "created: 2026-01-03 03:04"];
+  assert.deepEqual(commentsIn(`${first}\n---\n${expected[0].text}\n---\n\n${second}\n\n---\n\nAgreed\n---`), expected);
+  const marked = (header: string, text: string) =>
+    `<!-- COMMENT:BEGIN -->\nindex: 1\n${header}\n\n${text}\n<!-- COMMENT:END -->`;
+  assert.deepEqual(commentsIn(`${marked(first, expected[0].text)}\n${marked(second, "Agreed")}`), expected);
+});
+
+Deno.test("the config's last status is done, unless it plainly means something else", () => {
+  const standing = (statuses: string, status: string) => {
+    const files = { "config.yml": `statuses: [${statuses}]`, "tasks/a.md": taskFile("task-1", `status: ${status}`) };
+    const [task] = read(files).tasks;
+    return task.closedReason ?? task.status;
+  };
+  assert.equal(standing("To Do, Live", "Live"), "completed");
+  assert.equal(standing("To Do, Review", "Review"), "completed");
+  assert.equal(standing("To Do, Done, Blocked", "Blocked"), "open");
+  assert.equal(standing("To Do, Done, Cancelled", "Cancelled"), "wont_do");
+  const outside = { "../backlog.config.yml": "backlog_directory: ../other", "tasks/a.md": taskFile("task-1") };
+  assert.throws(() => read(outside), /sets backlog_directory to \.\.\/other, which is no folder of the project/);
+});

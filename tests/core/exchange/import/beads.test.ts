@@ -35,7 +35,7 @@ Deno.test("reads issues, and names what it skips", async () => {
   assert.deepEqual([first?.extras?.estimated_minutes, first?.extras?.["Link (related)"]], ["30", "x-2"]);
   assert.deepEqual([second?.closedReason, second?.criteria], ["duplicate", [{ text: "It works", isDone: false }]]);
   assert.deepEqual(skipped.map(({ record }) => record), ["x-1", "line 5", "x-3"]);
-  assert.deepEqual(warnings, ["The parent of x-1, x-9, is absent."]);
+  assert.deepEqual(warnings, []);
 });
 
 Deno.test("reads the file however it was saved", async () => {

@@ -1,23 +1,9 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import { readDate } from "../../../../src/core/exchange/import/csv-dates.ts";
-import { readCsv } from "../../../../src/core/exchange/import/csv.ts";
 import { savedForms } from "../../../support/encodings.ts";
+import { csv, readCsvContent as read } from "../../../support/importing.ts";
 import { seeded } from "../../../support/property.ts";
-
-function read(content: string | Uint8Array) {
-  const path = Deno.makeTempFileSync({ suffix: ".csv" });
-  try {
-    Deno.writeFileSync(path, typeof content === "string" ? new TextEncoder().encode(content) : content);
-    return readCsv(path);
-  } finally {
-    Deno.removeSync(path);
-  }
-}
-
-function csv(rows: string[][], delimiter = ",") {
-  return rows.map((cells) => cells.map((cell) => `"${cell.replaceAll('"', '""')}"`).join(delimiter) + "\n").join("");
-}
 
 const ROWS = [
   ["ID", "Title", "Description", "Status", "Depends on"],
@@ -88,15 +74,15 @@ Deno.test("a Jira export keeps its repeated columns, links and resolutions", () 
     "Rounding,PAY-2,1002,Bug,To Do,To Do,Minor,,04/Feb/26 12:10 AM,,,PAY-3,PAY-1,1001,05/Feb/26 9:00 AM;u1;a; b,plain",
     "Refunds,PAY-3,1003,Story,With legal,In Progress,Medium,,,,,OPS-9",
   ].join("\n"));
-  assert.deepEqual(warnings, []);
+  assert.match(warnings.join("\n"), /^These columns are only kept as text in the description: Sprint\. .*$/);
   assert.deepEqual(
     [epic.sourceId, epic.closedReason, epic.priority, epic.createdAt, epic.labels, epic.extras],
     ["PAY-1", "wont_do", "Highest", "2026-02-03 13:05:00", ["web", "api"], { Sprint: "S1, S2" }],
   );
   assert.deepEqual([bug.type, bug.dependsOn, bug.parent], ["Bug", ["PAY-1"], "PAY-1"]);
-  assert.deepEqual(bug.notes, [
-    { title: "Comment", text: "a; b", author: "u1", createdAt: "2026-02-05 09:00:00" },
-    { title: "Comment", text: "plain" },
+  assert.deepEqual(bug.comments, [
+    { text: "a; b", author: "u1", createdAt: "2026-02-05 09:00:00" },
+    { text: "plain" },
   ]);
   assert.deepEqual([review.status, review.dependsOn], ["in_progress", ["PAY-2"]]);
   assert.deepEqual(review.extras, { Status: "With legal", Blocks: "OPS-9" });
@@ -129,8 +115,13 @@ Deno.test("a formula guard is removed, and criteria are one a line", () => {
   assert.deepEqual(task.criteria, [{ text: "Adds", isDone: true }, { text: "Rounds", isDone: false }]);
 });
 
-Deno.test("a link finds an id that was written with a decimal", () => {
+Deno.test("a link finds an id however a spreadsheet wrote the number", () => {
   assert.deepEqual(read("id,title,depends on\n1.0,A,\n2.0,B,1\n").tasks[1].dependsOn, ["1.0"]);
+  for (const id of ["7,001", "7.001", "7\u202f001", "7.001E+03", "７００１", "#7001"]) {
+    assert.deepEqual(read(csv([["id", "title", "depends on"], ["7001", "A"], ["2", "B", id]])).tasks[1].dependsOn, [
+      "7001",
+    ]);
+  }
 });
 
 Deno.test("flawed rows are reported by line", () => {
