@@ -23,6 +23,9 @@ function readOnlyRules(commands: readonly Command[]): string[] {
     const leadsToOther = otherNames.some((other) => other.startsWith(asWords(name)));
     return `Bash(tusk ${name}${leadsToOther ? "" : ":*"})`;
   });
+  for (const { name, onlyReadsWith = [] } of others) {
+    rules.push(...onlyReadsWith.map((flag) => `Bash(tusk ${name} --${flag}:*)`));
+  }
   return ["Bash(tusk)", "Bash(tusk --help)", "Bash(tusk help:*)", ...rules.sort()];
 }
 

@@ -10,7 +10,8 @@ import { loadCatalog } from "../src/commands/catalog.ts";
 import { GUIDANCE } from "../src/core/setup/install/guidance.ts";
 import { exists } from "../src/platform/fs/files.ts";
 import { readTextIfPresent } from "../src/platform/fs/text-file.ts";
-import { shellTextsIn, tuskCallsIn, wrongCallsIn } from "./support/command-lines.ts";
+import { shellTextsIn } from "../src/platform/text/shell-texts.ts";
+import { tuskCallsIn, wrongCallsIn } from "./support/command-lines.ts";
 
 const read = (path: string) => readTextIfPresent(join(REPOSITORY, path))?.replaceAll("\r\n", "\n");
 

@@ -8,6 +8,8 @@ import { type Message, phrase, tusk } from "../platform/text/phrase.ts";
 
 const BY_GIT = "tusk has no such command. That is git's to do.";
 
+const LEFT_OUT = "That command of the Python tusk is left out on purpose.";
+
 /** The words of git, gh and other trackers, separated by commas, each with how the same is done here. */
 const GUESSES: Readonly<Record<string, Message>> = {
   "insert, file, capture": phrase`To add a task: ${tusk("add", "TITLE")}`,
@@ -51,6 +53,8 @@ const GUESSES: Readonly<Record<string, Message>> = {
   "completion": phrase`For tab completion: ${tusk("completions", "bash")}`,
   "auth, login": "tusk has no login. For GitHub it uses GH_TOKEN, or the login of gh.",
   "clone, diff, stash, rebase, remote, fetch, pull, push, bisect, clean, apply": BY_GIT,
+  "bakeoff, plans, glossary": phrase`${LEFT_OUT} Its data is kept, for: ${tusk("sql", "SELECT …")}`,
+  "version-bump, changelog-add": `${LEFT_OUT} Use your project's own release tools.`,
 };
 
 /** What gh's verbs mean after `task` or `issue`. */
@@ -73,6 +77,9 @@ export function hintForUnknown(typed: readonly string[]): Message {
   const exact = known.includes(word) ? word : TASK_VERBS.includes(verb) ? verb : `task-${word}`;
   const meant = known.includes(exact) ? [exact] : misspelt(word, known);
   if (meant.length > 0) return `Did you mean: ${meant.map((name) => `tusk ${name}`).join(", or ")}? ${SEE_HELP}`;
+  if (word.startsWith("init-")) {
+    return phrase`The Python tusk's init planners are left out on purpose. Set up with: ${tusk("init-wizard")}`;
+  }
   const family = known.filter((name) => word !== "" && name.startsWith(`${word}-`));
   return guessFor(verb) ?? (family.length > 0 ? `These start with it: ${family.join(", ")}.` : SEE_HELP);
 }

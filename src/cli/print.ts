@@ -24,6 +24,10 @@ export async function printResult(
 ): Promise<void> {
   for (const error of result.errors ?? []) printError(error, context.host);
   const isPretty = globals.has("pretty") || context.isEnabled("TUSK_PRETTY");
+  if (result.pythonJson && await wantsPythonJson(globals, context)) {
+    const lines = result.pythonJson().map((value) => `${JSON.stringify(value, null, isPretty ? 2 : undefined)}\n`);
+    return context.host.writeStdout(lines.join(""));
+  }
   const isJson = result.json !== undefined && wantsJson(result, command, globals, context.host);
   if (!isJson && result.view) return printLines(await result.view(widthOf(context.host)), context.host);
   const { host } = context;
@@ -42,6 +46,11 @@ function printLines(lines: readonly Line[], host: Host): void {
   const takesColour = host.stdoutIsTerminal && !host.env("NO_COLOR") && host.env("TERM") !== "dumb";
   if (takesColour && host.writeInColour) host.writeInColour(lines);
   else host.writeStdout(paint(lines, { colour: false }));
+}
+
+async function wantsPythonJson(globals: Set<string>, context: Context): Promise<boolean> {
+  if (globals.has("json") || context.host.stdoutIsTerminal) return false;
+  return (await context.project()).config.python_compat === "2026-08";
 }
 
 function wantsJson(result: Result, command: Command, globals: Set<string>, host: Host): boolean {

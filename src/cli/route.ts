@@ -1,4 +1,4 @@
-import { commandWords, loadCommands } from "../commands/catalog.ts";
+import { commandWords, loadCommands, withHyphens } from "../commands/catalog.ts";
 import type { Command } from "../commands/command.ts";
 import { type Topic, TOPICS } from "../commands/topics.ts";
 import { TuskError } from "../platform/errors.ts";
@@ -13,8 +13,6 @@ export type Route =
 
 const HELP_WORDS = ["help", "--help", "-h"];
 export const OUTPUT_FLAGS = ["--pretty", "--json"];
-/** The most words in a hyphenated command. */
-const LONGEST_NAME = 4;
 const ONE_WORD_SQL = /^(vacuum|analyze|reindex)$/i;
 
 /** Decides what a command line asks for, loading only the module of the command it names. */
@@ -36,15 +34,6 @@ export async function route(argv: readonly string[]): Promise<Route> {
   const { hintForUnknown } = await import("./guesses.ts");
   const hint = hintForUnknown([...first.trim().split(/\s+/), ...rest]);
   return { to: "unknown", error: new TuskError("usage", `Unknown command ${JSON.stringify(first)}.`, { hint }) };
-}
-
-/** `task get multi 4` as `task-get-multi 4`. Null when the first words are not the parts of a command's name. */
-function withHyphens(words: readonly string[]): string[] | null {
-  for (let count = Math.min(words.length, LONGEST_NAME); count > 1; count--) {
-    const name = words.slice(0, count).join("-");
-    if (commandWords().includes(name)) return [name, ...words.slice(count)];
-  }
-  return null;
 }
 
 async function routeToHelp(typed: readonly string[]): Promise<Route> {

@@ -34,7 +34,8 @@ async function runCommand(command: Command, args: readonly string[], host: Host)
     if (scanned.globals.has("help")) return await showHelp([command], host);
 
     const commandLine = ["tusk", command.name, ...args.map(showBounds)].join(" ");
-    using context = new Context(host, { writes: command.writes, commandLine });
+    const givenFlags = [...scanned.globals, ...scanned.flags.map(({ flag }) => flag.key)];
+    using context = new Context(host, { writes: command.writes, commandLine, givenFlags });
     const input = await bindInput(command, scanned, context);
     result = await execute(command, input, context);
     await printResult(result, command, scanned.globals, context);

@@ -2,6 +2,9 @@ import type { Command } from "./command.ts";
 import { SECTIONS } from "./sections.ts";
 import type { Topic } from "./topics.ts";
 
+/** The most words in a hyphenated command. */
+const LONGEST_NAME = 4;
+
 /** The first word of every command. */
 export function commandWords(): string[] {
   return SECTIONS.flatMap((section) => Object.keys(section.modules));
@@ -11,6 +14,25 @@ export function commandWords(): string[] {
 export async function loadCommands(word: string): Promise<Command[]> {
   const load = SECTIONS.find((section) => Object.hasOwn(section.modules, word))?.modules[word];
   return load ? [(await load()).default].flat() : [];
+}
+
+/** `task get multi 4` as `task-get-multi 4`. Null when the first words are not the parts of a command's name. */
+export function withHyphens(words: readonly string[]): string[] | null {
+  for (let count = Math.min(words.length, LONGEST_NAME); count > 1; count--) {
+    const name = words.slice(0, count).join("-");
+    if (commandWords().includes(name)) return [name, ...words.slice(count)];
+  }
+  return null;
+}
+
+/** The command or subcommand that a script's arguments name and that tusk lacks. SQL and placeholders name none. */
+export async function unknownCommand(args: readonly string[]): Promise<string | null> {
+  const isName = (word: string): boolean => /^[a-z][a-z-]*$/.test(word) && word !== "help";
+  const [first = "", second = ""] = args;
+  if (!isName(first) || withHyphens(args)) return null;
+  const names = (await loadCommands(first)).flatMap(({ name, aliases = [] }) => [name, ...aliases]);
+  if (names.length === 0) return first;
+  return names.includes(first) || !isName(second) || names.includes(`${first} ${second}`) ? null : `${first} ${second}`;
 }
 
 export interface LoadedSection {

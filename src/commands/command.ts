@@ -112,6 +112,8 @@ export interface Declaration<Args extends Parameters, Flags extends Parameters> 
   readonly writes: boolean;
   /** Keeps a command that is not declared to write out of the agents' permissions, since some input makes it do more. */
   readonly needsApproval?: boolean;
+  /** The flags, without dashes, with which such a command is sure only to read. */
+  readonly onlyReadsWith?: readonly string[];
   /**
    * For a command that creates, starts, releases or closes a task: in a clone that shares its tasks, the team has its
    * changes before it returns. `around` also pulls first. `itself` leaves that to `asOneWinner`, which must wrap each

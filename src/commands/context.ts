@@ -44,14 +44,16 @@ export class Context {
   readonly report: Reporter;
   readonly #writes: boolean;
   readonly #commandLine: string;
+  readonly #givenFlags: readonly string[];
   #namedAgent: string | undefined;
   #paths: ProjectPaths | undefined;
   #project: Project | undefined;
 
   /** `commandLine` is what the history shows for this run. */
-  constructor(host: Host, options: { writes: boolean; commandLine?: string }) {
+  constructor(host: Host, options: { writes: boolean; commandLine?: string; givenFlags?: readonly string[] }) {
     this.host = host;
     this.#writes = options.writes;
+    this.#givenFlags = options.givenFlags ?? [];
     this.#commandLine = options.commandLine ?? "tusk";
     const word = (message: Message): string => wordMessage(message, host.wordMention);
     this.report = {
@@ -68,6 +70,11 @@ export class Context {
   /** Whether an environment variable is switched on. */
   isEnabled(name: string): boolean {
     return /^(1|true|yes|on)$/i.test(this.env(name) ?? "");
+  }
+
+  /** Whether the flag with this key was typed. The input cannot say so of one with a default, or of `--json`. */
+  isGiven(key: string): boolean {
+    return this.#givenFlags.includes(key);
   }
 
   /** Where the project's files are. A database that git has deleted is brought back first. */

@@ -55,6 +55,8 @@ export const SECTIONS: readonly Section[] = [
     modules: {
       "search": () => import("./search/search.ts"),
       "task-batch": () => import("./backlog/task-batch.ts"),
+      "task-import": () => import("./backlog/task-import.ts"),
+      "typed-criteria-build": () => import("./tasks/criteria/typed-criteria-build.ts"),
       "dupes": () => import("./search/dupes.ts"),
     },
   },
@@ -130,6 +132,7 @@ export const SECTIONS: readonly Section[] = [
     title: "Merging",
     modules: {
       "merge": () => import("./work/merge/merge.ts"),
+      "sync-main": () => import("./work/merge/sync-main.ts"),
       "abandon": () => import("./work/merge/abandon.ts"),
     },
   },

@@ -102,7 +102,7 @@ Deno.test("outside a project, a command that needs one says so with the path, an
   const writesFilesOnly = ["update-gitignore", "init-scaffold", "init-write-manifest-files"];
   const needNoProject = [
     ...["test-detect", "review-check-perms", "spec extract", "doctor", "hook", "completions", "init-scan-codebase"],
-    ...["init-scan-todos", "config", "validate", "path", "version", "sql-quote", "backup list"],
+    ...["init-scan-todos", "config", "validate", "path", "version", "sql-quote", "backup list", "typed-criteria-build"],
   ];
   const needOnlyGit = { "branch": 2, "branch-parse": 1, "git-default-branch": 2 };
   // Restoring, like listing backups, has to work when the database is lost.

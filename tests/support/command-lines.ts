@@ -1,4 +1,3 @@
-import { marked, type Token } from "marked";
 import { takeDirectories } from "../../src/cli/change-directory.ts";
 import { route } from "../../src/cli/route.ts";
 import { scanArguments } from "../../src/cli/scan-arguments.ts";
@@ -8,17 +7,6 @@ const HEREDOC_BODY = /(<<-?\s*(['"]?)(\w+)\2[^\n]*)\n[^]*?\n\s*\3[ \t]*$/gm;
 const SHELL_TOKEN = /#(?:\s[^\n]*)?(?=\n|$)|\d?[<>]+&?|[|;&\n()`]|(?:"(?:\\.|[^"\\])*"|'[^']*'|\\.|[^\s|;&<>()`])+/gs;
 const BEFORE_A_COMMAND = /^(\w+=.*|\$|!|if|then|else|elif|do|while|until|time|exec)$/s;
 const PLACEHOLDER = /^([A-Z][A-Z_]*|\$.*)$/;
-
-/** The code of a Markdown page that a reader might type: inline code, and shell blocks less their output. */
-export function shellTextsIn(markdown: string): string[] {
-  const texts: string[] = [];
-  marked.walkTokens(marked.lexer(markdown), (token: Token) => {
-    if (token.type === "codespan") texts.push(token.text);
-    if (token.type !== "code" || !/^(|sh|bash|zsh|fish|shell|console)$/.test(token.lang ?? "")) return;
-    texts.push(...token.text.match(/^\$ (?:.*\\\n)*.*/gm) ?? [token.text]);
-  });
-  return texts;
-}
 
 /** The arguments of each call of tusk in a piece of shell, or in a synopsis such as `tusk init [--force]`. */
 export function tuskCallsIn(shellText: string): string[][] {

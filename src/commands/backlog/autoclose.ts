@@ -1,4 +1,4 @@
-import { applyAutoclose, planAutoclose } from "../../core/backlog/autoclose.ts";
+import { applyAutoclose, autocloseGroups, planAutoclose } from "../../core/backlog/autoclose.ts";
 import { defineCommand } from "../command.ts";
 
 export default defineCommand({
@@ -19,8 +19,7 @@ export default defineCommand({
     return {
       json: {
         applied: !dryRun,
-        expired_deferred: { count: expired.length, task_ids: expired },
-        moot_contingent: { count: moot.length, task_ids: moot.map((task) => task.id) },
+        ...autocloseGroups({ expired, moot }),
         total_closed: expired.length + moot.length,
         moot_details: moot.length > 0 ? moot : undefined,
       },

@@ -21,7 +21,8 @@ const DETAILS = [
   "Reads a JSON array of tasks. Each needs summary and criteria (texts, or {text, type, spec, untrusted} objects), " +
   "and may have " +
   "description, priority, domain, task_type, assignee, complexity, workflow, deferred, expires_in, not_before, " +
-  "fixes_task_id, skip_dupe, typed_criteria, labels and comments (lists of texts), key, depends_on and parent.",
+  "fixes_task_id, skip_dupe, typed_criteria, labels, comments, scope and creates (lists of texts), objectives " +
+  '(as ["OBJ-7"]), key, depends_on and parent.',
   'depends_on lists the keys of tasks in the batch, and stored tasks as "TASK-42". Each blocks, unless it is written ' +
   '{"on": "TASK-42", "type": "contingent"}. "fixes TASK-42" in a summary or description sets fixes_task_id; when ' +
   'several tasks are named so, set it yourself, to an id or "none". parent is one key or "TASK-42".',

@@ -1,4 +1,12 @@
-import { addRule, isBlocking, type LintRule, listRules, removeRule, updateRule } from "../../core/checks/lint/rules.ts";
+import {
+  addRule,
+  isBlocking,
+  type LintRule,
+  listRules,
+  proposeRule,
+  removeRule,
+  updateRule,
+} from "../../core/checks/lint/rules.ts";
 import { TuskError } from "../../platform/errors.ts";
 import { oneLine } from "../../platform/text/terminal-text.ts";
 import { defineCommand } from "../command.ts";
@@ -32,6 +40,38 @@ const add = defineCommand({
   async run(input, context) {
     const rule = await addRule(await context.project(), input);
     return { json: rule, text: () => String(rule.id) };
+  },
+});
+
+const propose = defineCommand({
+  name: "lint-rule propose",
+  summary: "Add a rule on trial: it only warns until it is promoted",
+  details: "Prints the new id; with --json, the rule. Exits 2 for an invalid pattern or glob, or an unknown finding.",
+  args: { pattern: PATTERN, globs: GLOBS, message: MESSAGE },
+  flags: {
+    skill: { ...SKILL, default: "retro" },
+    findingId: { type: "id", help: "The retro finding that it comes from" },
+  },
+  example: "tusk lint-rule propose debugger 'src/**/*.js' \"Remove the breakpoint\"",
+  writes: true,
+  output: "text",
+  async run(input, context) {
+    const rule = await proposeRule(await context.project(), input);
+    return { json: rule, text: () => String(rule.id) };
+  },
+});
+
+const promote = defineCommand({
+  name: "lint-rule promote",
+  summary: "Make a lint rule block",
+  details: "Safe to repeat. With --json it prints the rule. Exits 2 for an unknown id.",
+  args: { id: ID },
+  example: "tusk lint-rule promote 3",
+  writes: true,
+  output: "text",
+  async run({ id }, context) {
+    const rule = await updateRule(await context.project(), id, { blocking: true });
+    return { json: rule, text: () => `Lint rule ${id} blocks.` };
   },
 });
 
@@ -97,4 +137,4 @@ const remove = defineCommand({
   },
 });
 
-export default [add, list, update, remove];
+export default [add, propose, promote, list, update, remove];

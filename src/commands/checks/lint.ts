@@ -1,9 +1,9 @@
 import { BUILT_IN_RULES } from "../../core/checks/lint/built-in.ts";
 import { describeViolation, runLint, type Violation } from "../../core/checks/lint/lint.ts";
 import { type LintRule, listRules } from "../../core/checks/lint/rules.ts";
+import { summarizeViolations } from "../../core/checks/lint/violation.ts";
 import { TuskError } from "../../platform/errors.ts";
 import { oneLine } from "../../platform/text/terminal-text.ts";
-import { plural } from "../../platform/text/text.ts";
 import { defineCommand } from "../command.ts";
 
 export default defineCommand({
@@ -30,13 +30,10 @@ export default defineCommand({
     const violations = await runLint(project, { taskId: task });
     const blocking = violations.filter((violation) => violation.blocking).length;
     const advisory = violations.length - blocking;
-    const total = violations.length === 0
-      ? "No violations."
-      : `${plural(violations.length, "violation")}: ${blocking} blocking, ${advisory} advisory.`;
     const lines = [
       ...verbose ? describePasses(listRules(project.db), violations) : [],
       ...violations.map(describeViolation),
-      ...quiet ? [] : [total],
+      ...quiet ? [] : [summarizeViolations(violations)],
     ];
     return {
       json: { blocking, advisory, violations },

@@ -17,8 +17,9 @@ export default defineCommand({
   name: "cost",
   summary: "Total the project's cost by task, skill, model and week",
   details: "Adds up the stored sessions and skill runs, counting once what several of them cover. The JSON is " +
-    "{cost_dollars, measured, unmeasured, open, cancelled, overlap_dollars, by_task, by_skill, by_model, by_week}. " +
-    "A cost is null where no row was measured, and has estimated: true where a model was newer than the prices.",
+    "{cost_dollars, measured, unmeasured, open, cancelled, overlap_dollars, total_cost_dollars, coverage: " +
+    "{task_sessions_missing_cost, skill_runs_missing_cost}, by_task, by_skill, by_model, by_week}. " +
+    "Any cost but total_cost_dollars is null where no row was measured, and has estimated: true where a model was newer than the prices.",
   flags: {
     by: { type: "string", choices: GROUPINGS, help: "Only this table (the JSON always has all four)" },
     limit: { type: "integer", min: 1, default: 10, help: "The most rows in a table" },

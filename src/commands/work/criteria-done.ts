@@ -4,6 +4,7 @@ import { flag, phrase } from "../../platform/text/phrase.ts";
 import { oneLine } from "../../platform/text/terminal-text.ts";
 import { defineCommand } from "../command.ts";
 import { CRITERION_IDS, parseCriterionIds, TIMEOUT } from "../tasks/criteria/parameters.ts";
+import { pythonCompleted } from "../tasks/criteria/python-json.ts";
 
 const EXIT_CODES: Record<Completion["outcome"], number> = {
   completed: 0,
@@ -46,6 +47,8 @@ export default defineCommand({
     return {
       errors: completions.flatMap(({ error }) => error ?? []),
       json: completions.map(({ id, outcome, criterion }) => ({ id, outcome, criterion: criterion ?? null })),
+      pythonJson: () =>
+        completions.flatMap((each) => each.error ? [] : pythonCompleted(each.criterion, each.outcome !== "completed")),
       text: () => completions.flatMap(describeSuccess).join("\n") || null,
       exitCode: Math.max(0, ...completions.map(({ outcome }) => EXIT_CODES[outcome])),
     };

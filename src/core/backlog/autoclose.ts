@@ -23,6 +23,11 @@ export interface AutoclosePlan {
   moot: MootTask[];
 }
 
+export interface TaskGroup {
+  count: number;
+  task_ids: number[];
+}
+
 /** Changes nothing. A moot task is itself dropped, so the plan follows contingent links to their end. */
 export function planAutoclose(db: Database): AutoclosePlan {
   return db.read(() => {
@@ -41,6 +46,16 @@ export function applyAutoclose(project: Project): AutoclosePlan {
     }
     return plan;
   });
+}
+
+/** A plan's two groups, as commands print them. */
+export function autocloseGroups(
+  { expired, moot }: AutoclosePlan,
+): Record<"expired_deferred" | "moot_contingent", TaskGroup> {
+  return {
+    expired_deferred: { count: expired.length, task_ids: expired },
+    moot_contingent: { count: moot.length, task_ids: moot.map((task) => task.id) },
+  };
 }
 
 function mootTasks(db: Database, expiring: readonly number[]): MootTask[] {

@@ -21,6 +21,10 @@ export interface CostReport extends Sum {
   cancelled: number;
   /** What plain sums of the two tables would have counted twice. */
   overlap_dollars: number;
+  /** `cost_dollars`, but 0 when nothing was measured. */
+  total_cost_dollars: number;
+  /** The unmeasured rows of each table. */
+  coverage: { task_sessions_missing_cost: number; skill_runs_missing_cost: number };
   by_task: (Sum & { task_id: number | null; summary: string | null })[];
   by_skill: (Sum & { skill: string | null })[];
   by_model: (Sum & { model: string | null })[];
@@ -69,6 +73,11 @@ export function costReport(db: Database): CostReport {
     open: unmeasured.filter((row) => row.ended_at === null).length,
     cancelled: unmeasured.filter((row) => row.skill !== null && stateOf(row) === "cancelled").length,
     overlap_dollars: Math.max(roundDollars(plainSum - (total.cost_dollars ?? 0)), 0),
+    total_cost_dollars: total.cost_dollars ?? 0,
+    coverage: {
+      task_sessions_missing_cost: unmeasured.filter((row) => row.skill === null).length,
+      skill_runs_missing_cost: unmeasured.filter((row) => row.skill !== null).length,
+    },
     by_task: sumsBy(entries, (entry) => entry.taskId)
       .map(([id, sum]) => ({ task_id: id, summary: summaryOf(id), ...sum })),
     by_skill: sumsBy(entries, (entry) => entry.skill).map(([skill, sum]) => ({ skill, ...sum })),

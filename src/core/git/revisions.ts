@@ -1,4 +1,5 @@
 import { splitLines } from "../../platform/fs/text-file.ts";
+import { defaultRefs, type Upstream } from "../../platform/git-upstream.ts";
 import type { Git } from "../../platform/git.ts";
 import type { ProcessResult } from "../../platform/process.ts";
 import { oneLine } from "../../platform/text/terminal-text.ts";
@@ -32,6 +33,18 @@ export async function describeCommits(git: Git, selection: readonly string[]): P
 /** The commits of `tip` whose change `base` lacks. One that was cherry-picked onto `base` is not among them. */
 export function newCommits(git: Git, base: string, tip: string): Promise<string[]> {
   return describeCommits(git, ["--cherry-pick", "--right-only", `${base}...${tip}`]);
+}
+
+/** The commits of `tip` whose change no copy of the default branch has. Undefined when there is no such branch. */
+export async function unmergedCommits(git: Git, upstream: Upstream, tip: string): Promise<string[] | undefined> {
+  let unmerged: string[] | undefined;
+  for (const ref of defaultRefs(upstream)) {
+    const base = await tipOf(git, ref);
+    if (base === null) continue;
+    const missing = await newCommits(git, base, tip);
+    unmerged = unmerged?.filter((commit) => missing.includes(commit)) ?? missing;
+  }
+  return unmerged;
 }
 
 /** Whether a merge commit in `base..tip` holds changes that neither of its parents has. A rebase would drop them. */

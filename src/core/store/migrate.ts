@@ -40,7 +40,9 @@ async function upgrade(
 ): Promise<void> {
   // The triggers come from the config, so a bad config stops the upgrade before anything has changed.
   const original = readConfigText(paths.config);
-  const edit = state.kind === "python" ? await upgradeConfig(original, paths.config) : { text: original, changes: [] };
+  const edit = state.kind === "python"
+    ? await upgradeConfig(original, paths.config, state)
+    : { text: original, changes: [] };
   const unknownKeys: string[] = [];
   const config = await parseConfig(edit.text, paths.config, { onUnknownKey: (problem) => unknownKeys.push(problem) });
 

@@ -19,6 +19,9 @@ export interface SnapshotSettings {
 
 export const DEFAULT_SNAPSHOTS: SnapshotSettings = { enabled: true, retention: 20 };
 
+/** What it takes to run a project's tests, which can be done before it has a database. */
+export type ProjectFiles = Pick<Project, "paths" | "config" | "report"> & Partial<Pick<Project, "db">>;
+
 /** An open project: all that the rules in `core` need from the outside. */
 export interface Project {
   readonly paths: ProjectPaths;

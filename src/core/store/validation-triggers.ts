@@ -1,8 +1,9 @@
 import { type Database, quoteName, quoteText } from "../../platform/sqlite.ts";
 import type { ConfigFile } from "../config/schema.ts";
 import { allowedValues, type ListKey } from "../config/settings.ts";
-import { recordAppliedConfig } from "./applied-config.ts";
+import { appliedConfigText, recordAppliedConfig } from "./applied-config.ts";
 import { deleteMeta, writeMeta } from "./meta.ts";
+import type { Project } from "./project.ts";
 import { TABLES } from "./tables/tables.ts";
 
 export interface LimitedColumn {
@@ -43,15 +44,28 @@ export function dropValidationTriggers(db: Database): void {
 export function applyConfig(db: Database, config: ConfigFile, text: string): void {
   db.write(() => {
     dropValidationTriggers(db);
-    // SQLite fires the newest trigger first, so an unknown status is reported as that, not as a bad move.
-    db.exec(TRANSITION_TRIGGER_SQL);
-    for (const limited of LIMITED_COLUMNS) {
-      const allowed = allowedValues(config, limited.key);
-      if (allowed.length === 0) continue;
-      for (const event of EVENTS) db.exec(valueTriggerSql(limited, event, allowed));
-    }
+    for (const sql of wantedTriggers(config).values()) db.exec(sql);
     recordAppliedConfig(db, text);
   });
+}
+
+/** How the database's triggers differ from those that the config gives rise to, a line for each. */
+export function triggerFaults(db: Database, config: ConfigFile): string[] {
+  const wanted = wantedTriggers(config);
+  return validationTriggerNames().flatMap((name) => {
+    const stored = db.value<string>("SELECT sql FROM sqlite_schema WHERE type = 'trigger' AND name = ?", name);
+    const sql = wanted.get(name)?.trim();
+    if (stored === sql) return [];
+    return `${name} is ${stored === undefined ? "missing" : sql === undefined ? "unexpected" : "outdated"}`;
+  });
+}
+
+/** Rebuilds the triggers of a project that is open for writing, if anything has tampered with them. */
+export function mendTriggers({ db, config, report }: Project): void {
+  const faults = triggerFaults(db, config);
+  if (faults.length === 0) return;
+  applyConfig(db, config, appliedConfigText(db) ?? "");
+  report.note(`Rebuilt the validation triggers: ${faults.join("; ")}.`);
 }
 
 /** Runs `work` with status allowed to move backwards. No other connection ever sees the rule lifted. */
@@ -62,6 +76,18 @@ export function whileReopening<T>(db: Database, work: () => T): T {
     deleteMeta(db, REOPENING_KEY);
     return result;
   });
+}
+
+/** Their statements by name, in the order to run them. */
+function wantedTriggers(config: ConfigFile): Map<string, string> {
+  // SQLite fires the newest trigger first, so an unknown status is reported as that, not as a bad move.
+  const triggers = new Map([[TRANSITION_TRIGGER, TRANSITION_TRIGGER_SQL]]);
+  for (const limited of LIMITED_COLUMNS) {
+    const allowed = allowedValues(config, limited.key);
+    if (allowed.length === 0) continue;
+    for (const event of EVENTS) triggers.set(triggerName(limited, event), valueTriggerSql(limited, event, allowed));
+  }
+  return triggers;
 }
 
 function triggerName({ table, column }: LimitedColumn, event: string): string {

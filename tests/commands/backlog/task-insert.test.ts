@@ -123,3 +123,13 @@ Deno.test("any text comes back as it went in", async () => {
   });
   await fc.assert(property, seeded(60));
 });
+
+Deno.test("a match that was closed in the last week is a warning", async () => {
+  using w = await Workspace.create();
+  await w.task("Add login");
+  await w.task("Paint the shed");
+  w.sql("UPDATE tasks SET status = 'Done', closed_at = datetime('now', iif(id = 1, '-6 days', '-8 days'))");
+  const [recent, old] = [await w.run(["add", "Add login"]), await w.run(["add", "Paint the shed"])];
+  assert.match(recent.stderr, /looks like task 1, closed lately/);
+  assert.deepEqual([recent.code, old.code, old.stderr], [0, 0, ""]);
+});

@@ -175,3 +175,14 @@ Deno.test("the other built-in rules find their cases, and the mends they name wo
   await w.ok("criteria", "update", 2, "--type", "manual");
   assert.match(await w.ok("lint", "--verbose"), /^ok {2}manual-spec$[^]*0 blocking, 3 advisory/m);
 });
+
+Deno.test("a proposed rule warns until it is promoted", async () => {
+  using w = await Workspace.create();
+  w.commit("Code", { "src/a.ts": "debugger\n" });
+  await w.fails(2, "lint-rule", "propose", "debugger", "src/*", "Remove it", "--finding-id", 9);
+  const rule = await w.json("lint-rule", "propose", "debugger", "src/*", "Remove it", "--json");
+  assert.deepEqual([rule.id, rule.is_blocking, rule.enforcement, rule.source_skill], [1, 1, "advisory", "retro"]);
+  assert.match(await w.ok("lint"), /Remove it \(advisory\)/);
+  for (const _ of [1, 2]) await w.ok("lint-rule", "promote", 1);
+  await w.fails(1, "lint");
+});

@@ -96,7 +96,7 @@ Deno.test("undo keeps sessions in step with status, and goes further back each t
   assert.deepEqual(workspace.sql("SELECT status FROM tasks"), [["In Progress"]]);
   assert.match((await workspace.json("undo")).notes.join(), /removed.*Git is not touched/);
   await workspace.ok("undo");
-  assert.deepEqual(state(workspace), [[], [], [], [], []]);
+  assert.deepEqual(state(workspace), [...RECORDED_TABLES].map(() => []));
   assert.match(await workspace.fails(2, "undo"), /no command to undo/);
 
   await workspace.ok("task-done", await workspace.task("Again"), "--reason", "wont_do");

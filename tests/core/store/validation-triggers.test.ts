@@ -54,3 +54,19 @@ Deno.test("regen-triggers restores a dropped trigger, spares the user's, and nee
   assert.match(await workspace.fails(1, "regen-triggers"), /priorities: must list at least one/);
   assert.deepEqual(triggers(), before);
 });
+
+Deno.test("validate finds triggers that were tampered with, and migrate mends them and no others", async () => {
+  using w = await Workspace.create();
+  const create = (name: string) => w.sql(`CREATE TRIGGER ${name} BEFORE INSERT ON tasks BEGIN SELECT 1; END`);
+  for (const name of ["validate_status_insert", "validate_priority_insert"]) w.sql(`DROP TRIGGER ${name}`);
+  for (const name of ["validate_priority_insert", "validate_domain_insert", "validate_mine"]) create(name);
+  assert.match(
+    await w.fails(1, "validate"),
+    /status_insert is missing\n.*priority_insert is outdated\n.*domain_insert is unexpected\nhint/,
+  );
+  await w.ok("migrate");
+  await w.ok("validate");
+  assert.equal(w.sql("SELECT 1 FROM sqlite_schema WHERE name = 'validate_mine'").length, 1);
+  w.configure({ domains: ["api"] });
+  await w.ok("validate");
+});

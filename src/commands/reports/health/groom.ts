@@ -12,16 +12,31 @@ export default defineCommand({
     "unassigned and unsized, ids of To Do tasks; expired {id, summary, expires_at}; " +
     "dependencies {task_id, depends_on_id, relationship_type}, the unfinished ones; blockers {id, task_id, " +
     "description}, the open ones; idle_claims, as tusk claims lists them; stale {id, summary, status, idle_days}. " +
-    "Beside them are stale_days and config: {priorities, complexity, agents}.",
+    "Beside them are stale_days and config: {priorities, complexity, agents}.\n\n" +
+    "Where the config has python_compat, groom with no flag runs autoclose, backlog-scan and lint instead, and prints " +
+    "{dry_run, expired, duplicates, unassigned, unsized, autoclose_candidates, lint}. --dry-run prints that in any " +
+    "project, and closes nothing.",
   flags: {
     staleDays: { type: "integer", min: 1, default: 30, placeholder: "DAYS", help: "Days untouched that make it stale" },
     limit: { type: "integer", min: 0, default: 50, help: "The most items in each list; 0 gives only the totals" },
     all: { type: "boolean", help: "Cut no list, whatever --limit says" },
+    report: { type: "boolean", isForPython: true, help: "Print the report and close nothing, even with python_compat" },
+    dryRun: { type: "boolean", isForPython: true, help: "Print what the Python tusk's groom would close and find" },
   },
   example: "tusk groom --stale-days 14",
   writes: false,
+  needsApproval: true,
+  onlyReadsWith: ["json", "report", "dry-run", "limit"],
+  // Only to sync the tasks that it closes.
+  usesNetwork: true,
   output: "auto",
-  async run({ staleDays, limit, all }, context) {
+  async run({ staleDays, limit, all, dryRun }, context) {
+    const isBare = !["report", "json", "staleDays", "limit", "all"].some((key) => context.isGiven(key));
+    if (dryRun || (isBare && (await context.project()).config.python_compat)) {
+      const { groomPipeline } = await import("./groom-pipeline.ts");
+      return await groomPipeline(context, { dryRun });
+    }
+    context.host.giveUpNetwork?.();
     const report = groomReport(await context.project(), { staleDays, limit: all ? Infinity : limit });
     return { json: report, text: () => groomText(report) };
   },

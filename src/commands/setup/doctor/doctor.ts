@@ -8,6 +8,7 @@ import { oneLine } from "../../../platform/text/terminal-text.ts";
 import { plural } from "../../../platform/text/text.ts";
 import { defineCommand } from "../../command.ts";
 import { findToken } from "../../exchange/github/token.ts";
+import { unknownCommand } from "../../catalog.ts";
 
 export default defineCommand({
   name: "doctor",
@@ -26,6 +27,7 @@ export default defineCommand({
       },
       searchPath: context.env("PATH") ?? "",
       plan: () => plan ??= planInstall(context.paths, { skills: EMBEDDED_SKILLS }).then((install) => install.plan),
+      unknownCommand,
       async gitHub() {
         const address = gitHubAddress(context.env("GITHUB_API_URL"));
         return { address, tokenSource: (await findToken(context, address))?.source ?? null };

@@ -1,6 +1,6 @@
 import { valueAt } from "../../../core/config/key-path.ts";
 import { readConfigText } from "../../../core/config/load.ts";
-import { parseJson } from "../../../platform/text/json.ts";
+import { isJsonObject, parseJson } from "../../../platform/text/json.ts";
 import { defineCommand } from "../../command.ts";
 import { CONFIG_EDITS } from "./config-edit.ts";
 
@@ -19,6 +19,7 @@ const show = defineCommand({
     if (key === undefined) return { json: config, text: () => text.trimEnd() };
     const value = valueAt(config, key.split("."));
     if (value === undefined) return { exitCode: 1 };
+    if (isJsonObject(value)) return { json: value };
     return { json: value, text: () => (Array.isArray(value) ? value.map(bare).join("\n") : bare(value)) };
   },
 });

@@ -10,7 +10,10 @@ export default defineCommand({
   details: "Each flag replaces its key, and a built-in project type adds its lib. Other keys and all tasks are kept. " +
     "Creates a missing database. Prints {success, config_path, backed_up}. " +
     "On failure it adds error, changes nothing and exits 1.",
-  flags: SETTING_FLAGS,
+  flags: {
+    ...SETTING_FLAGS,
+    worktreeSymlinkFiles: { type: "string", placeholder: "ARRAY", help: "worktree.symlink_files, as a JSON array" },
+  },
   example: `tusk init-write-config --domains '["api","web"]' --test-command "npm test"`,
   writes: true,
   output: "json",

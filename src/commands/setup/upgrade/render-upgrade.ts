@@ -3,7 +3,8 @@ import { oneLine } from "../../../platform/text/terminal-text.ts";
 import { plural } from "../../../platform/text/text.ts";
 
 export function renderUpgrade(outcome: UpgradeOutcome): string {
-  return [heading(outcome), ...actionLines(outcome), ...closingLines(outcome)].map(oneLine).join("\n");
+  return [heading(outcome), ...actionLines(outcome), ...looseEndLines(outcome), ...closingLines(outcome)].map(oneLine)
+    .join("\n");
 }
 
 function heading({ root, version, changed, dry_run, from_python }: UpgradeOutcome): string {
@@ -22,6 +23,14 @@ function actionLines({ database: { from, to }, files, kept }: UpgradeOutcome): s
   }
   // Set-up's reasons end in its own advice; --force is the shorter way here.
   return [...lines, ...kept.map(({ path, reason }) => line("kept", `${path} (${reason.split(";")[0]})`))];
+}
+
+function looseEndLines({ dropped_skills: skills, outdated_worktrees: worktrees }: UpgradeOutcome): string[] {
+  const lines = worktrees.map((path) =>
+    `${path} still has the Python tusk's skills. Merge or rebase the upgrade into it.`
+  );
+  if (skills.length > 0) lines.unshift(`These skills get no successor, and go to the backup: ${skills.join(", ")}`);
+  return lines.length > 0 ? ["", ...lines] : [];
 }
 
 function closingLines({ backup, commit, uncommitted, kept, dry_run, from_python }: UpgradeOutcome): string[] {

@@ -9,7 +9,8 @@ export default defineCommand({
   details: "Keeps a skill or guidance block that you edited, and says so. Takes over from the Python tusk, moving " +
     "its files to tusk/backups/. Commits only the files that it changed and that hold no uncommitted work of yours; " +
     "a failed commit is a warning. It does not update the tusk program. JSON: {root, version, dry_run, changed, " +
-    "from_python, database, config, files, kept, backup, commit, uncommitted}. Exits 7 where tusk is not set up.",
+    "from_python, database, config, files, kept, dropped_skills, outdated_worktrees, backup, commit, uncommitted}. " +
+    "Exits 7 where tusk is not set up.",
   flags: {
     dryRun: { type: "boolean", help: "Say what would change, and write nothing" },
     noCommit: { type: "boolean", help: "Leave the changes uncommitted" },

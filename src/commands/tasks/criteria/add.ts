@@ -32,6 +32,11 @@ export default defineCommand({
     const project = await context.project();
     const criterion = project.db.write(() => requireCriterion(project.db, addCriterion(project, task, draft)));
     warnOfUnusedSpec(criterion, context.report);
-    return { json: criterion, text: () => `Added criterion #${criterion.id} to task #${task}` };
+    const { id, task_id, criterion_type, source } = criterion;
+    return {
+      json: criterion,
+      pythonJson: () => [{ id, task_id, criterion_type, source }],
+      text: () => `Added criterion #${id} to task #${task}`,
+    };
   },
 });

@@ -1,3 +1,4 @@
+import { requireCriterion } from "../../../core/tasks/criteria/criterion.ts";
 import {
   deleteCriterion,
   finishDeferred,
@@ -18,6 +19,7 @@ import {
   TYPE,
   UNTRUSTED,
 } from "./parameters.ts";
+import { pythonReset, pythonSkipped } from "./python-json.ts";
 import { warnOfUnusedSpec } from "./slips.ts";
 
 export const skip = defineCommand({
@@ -30,9 +32,15 @@ export const skip = defineCommand({
   writes: true,
   output: "text",
   async run({ id, reason }, context) {
-    const row = skipCriterion(await context.project(), parseCriterionId(id), reason);
+    const project = await context.project();
+    const before = requireCriterion(project.db, parseCriterionId(id));
+    const row = skipCriterion(project, before.id, reason);
     const state = row.is_completed ? "is already completed" : `skipped (${reason})`;
-    return { json: row, text: () => oneLine(`Criterion #${row.id} ${state}: ${row.criterion}`) };
+    return {
+      json: row,
+      pythonJson: () => [pythonSkipped(row, Boolean(before.is_deferred))],
+      text: () => oneLine(`Criterion #${row.id} ${state}: ${row.criterion}`),
+    };
   },
 });
 
@@ -48,7 +56,7 @@ export const reset = defineCommand({
   async run({ ids }, context) {
     const rows = resetCriteria(await context.project(), parseCriterionIds(ids));
     const lines = rows.map((row) => oneLine(`Criterion #${row.id} reset: ${row.criterion}`));
-    return { json: rows, text: () => lines.join("\n") };
+    return { json: rows, pythonJson: () => rows.map(pythonReset), text: () => lines.join("\n") };
   },
 });
 
@@ -59,7 +67,12 @@ export const update = defineCommand({
     "is kept in the task's progress, and an untrusted criterion stays untrusted. With --json it prints the row, " +
     "plus reopened. Exits 2 for an unknown criterion, a bad value or no flag.",
   args: { id: CRITERION_ID },
-  flags: { text: { type: "text", help: "The new text" }, type: TYPE, spec: SPEC, untrusted: UNTRUSTED },
+  flags: {
+    text: { type: "text", help: "The new text" },
+    type: { ...TYPE, pythonAliases: ["criterion-type"] },
+    spec: { ...SPEC, pythonAliases: ["verification-spec"] },
+    untrusted: UNTRUSTED,
+  },
   replacesText: true,
   example: 'tusk criteria update 7 --spec "npm test -- login"',
   writes: true,

@@ -18,7 +18,11 @@ export default defineCommand({
     const { summary } = requireTask(db, task);
     const criteria = criteriaOf(db, task);
     const none = oneLine(`No acceptance criteria for task #${task}: ${summary}`);
-    return { json: criteria, text: () => (criteria.length === 0 ? none : checklist(criteria)) };
+    return {
+      json: criteria,
+      pythonJson: () => [criteria],
+      text: () => (criteria.length === 0 ? none : checklist(criteria)),
+    };
   },
 });
 

@@ -93,7 +93,11 @@ const list = defineCommand({
   async run({ task }, context) {
     const { db } = await context.project();
     const tasks = dependenciesOf(db, task);
-    return { json: tasks, text: () => tableOr(`Task #${task} has no dependencies.`, tasks, LINKED_COLUMNS) };
+    return {
+      json: tasks,
+      pythonJson: () => [tasks],
+      text: () => tableOr(`Task #${task} has no dependencies.`, tasks, LINKED_COLUMNS),
+    };
   },
 });
 
@@ -109,7 +113,11 @@ const dependents = defineCommand({
   async run({ task }, context) {
     const { db } = await context.project();
     const tasks = dependentsOf(db, task);
-    return { json: tasks, text: () => tableOr(`No task depends on #${task}.`, tasks, LINKED_COLUMNS) };
+    return {
+      json: tasks,
+      pythonJson: () => [tasks],
+      text: () => tableOr(`No task depends on #${task}.`, tasks, LINKED_COLUMNS),
+    };
   },
 });
 
@@ -124,7 +132,11 @@ const blocked = defineCommand({
   async run(_input, context) {
     const { db } = await context.project();
     const tasks = waitingTasks(db);
-    return { json: tasks, text: () => tableOr("No task has an unfinished dependency.", tasks, WAITING_COLUMNS) };
+    return {
+      json: tasks,
+      pythonJson: () => [tasks],
+      text: () => tableOr("No task has an unfinished dependency.", tasks, WAITING_COLUMNS),
+    };
   },
 });
 
@@ -138,7 +150,7 @@ const ready = defineCommand({
   async run(_input, context) {
     const { db } = await context.project();
     const tasks = readyTasks(db);
-    return { json: tasks, text: () => tableOr("No ready tasks.", tasks, READY_COLUMNS) };
+    return { json: tasks, pythonJson: () => [tasks], text: () => tableOr("No ready tasks.", tasks, READY_COLUMNS) };
   },
 });
 
@@ -153,7 +165,7 @@ const all = defineCommand({
   async run(_input, context) {
     const { db } = await context.project();
     const links = allDependencies(db);
-    return { json: links, text: () => tableOr("No dependencies.", links, LINK_COLUMNS) };
+    return { json: links, pythonJson: () => [links], text: () => tableOr("No dependencies.", links, LINK_COLUMNS) };
   },
 });
 

@@ -2,8 +2,10 @@ import { createWorkspace } from "../../../core/work/branch/create-workspace.ts";
 import { listWorkspaces, pruneWorkspaces, type WorkspaceState } from "../../../core/work/branch/workspaces.ts";
 import { plural } from "../../../platform/text/text.ts";
 import { defineCommand } from "../../command.ts";
+import { LIST_FORMAT } from "../../reports/task/formats.ts";
 import { table, type TableColumns, tableOr } from "../../table.ts";
 import { worktreeRoot } from "./worktree-root.ts";
+import { reconcile } from "./reconcile.ts";
 
 const COLUMNS: TableColumns<WorkspaceState> = {
   Task: (workspace) => `#${workspace.task_id}`,
@@ -43,12 +45,13 @@ const list = defineCommand({
   summary: "List the tasks' worktrees",
   details: "As JSON: [{workspace_id, task_id, branch, workspace_path, exists_on_disk, live_workspace_path, " +
     "created_at, updated_at}]. live_workspace_path is where git has the branch checked out, or null.",
+  flags: { format: LIST_FORMAT },
   example: "tusk task-worktree list",
   writes: false,
   output: "auto",
-  async run(_input, context) {
+  async run({ format }, context) {
     const workspaces = await listWorkspaces(await context.project());
-    return { json: workspaces, text: () => tableOr("No task has a worktree.", workspaces, COLUMNS) };
+    return { json: workspaces, format, text: () => tableOr("No task has a worktree.", workspaces, COLUMNS) };
   },
 });
 
@@ -56,18 +59,19 @@ const prune = defineCommand({
   name: "task-worktree prune",
   summary: "Forget worktrees that are gone from both the disk and git",
   details: "Never deletes a folder or a branch. As JSON: {dry_run, removed_count, removed}.",
-  flags: { dryRun: { type: "boolean", help: "Only show what would be forgotten" } },
+  flags: { dryRun: { type: "boolean", help: "Only show what would be forgotten" }, format: LIST_FORMAT },
   example: "tusk task-worktree prune --dry-run",
   writes: true,
   output: "auto",
-  async run({ dryRun }, context) {
+  async run({ dryRun, format }, context) {
     const removed = await pruneWorkspaces(await context.project(), { dryRun });
     const count = `${dryRun ? "Would forget" : "Forgot"} ${plural(removed.length, "worktree")}.`;
     return {
       json: { dry_run: dryRun, removed_count: removed.length, removed },
+      format,
       text: () => (removed.length === 0 ? count : `${count}\n\n${table(removed, COLUMNS)}`),
     };
   },
 });
 
-export default [create, list, prune];
+export default [create, list, prune, reconcile];

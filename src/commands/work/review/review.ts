@@ -1,4 +1,4 @@
-import { add, resolve } from "./comments.ts";
+import { add, resolve, validate } from "./comments.ts";
 import { approve, requestChanges, submit } from "./decide.ts";
 import { settle } from "./settle.ts";
 import { list, passes, status, summary, verdict } from "./standing.ts";
@@ -14,6 +14,7 @@ export default [
   list,
   summary,
   resolve,
+  validate,
   settle,
   status,
   verdict,

@@ -8,14 +8,18 @@ export const list = defineCommand({
   summary: "List a task's reviews with their findings",
   details: "Superseded reviews are left out. With --json: what review status prints, and in each review comments: " +
     "[{id, review_id, file_path, line_start, line_end, category, severity, comment, resolution, resolution_note, " +
-    "deferred_task_id}]. Exits 2 for an unknown task.",
+    "deferred_task_id, spec_gap_type}]. Exits 2 for an unknown task.",
   args: { task: TASK },
   example: "tusk review list 42 --json",
   writes: false,
   output: "text",
   async run({ task }, context) {
     const reviews = taskReviews((await context.project()).db, task);
-    return { json: reviews, text: () => renderList(reviews) };
+    return {
+      json: reviews,
+      pythonJson: () => [reviews.reviews.map(({ review_id: id, ...review }) => ({ id, ...review }))],
+      text: () => renderList(reviews),
+    };
   },
 });
 
@@ -67,8 +71,9 @@ export const passes = defineCommand({
   name: "review pass-status",
   aliases: ["review-pass-status"],
   summary: "Say which review pass a task is on",
-  details: "Prints {current_pass, max_passes, can_retry, open_must_fix}. current_pass is 0 with no review. can_retry " +
-    "is true while a pass is left and a must_fix finding is open. Exits 2 for an unknown task.",
+  details: "Prints {current_pass, max_passes, can_retry, open_must_fix, fixed_must_fix}. current_pass is 0 with no " +
+    "review. can_retry is true while a pass is left, and a must_fix finding is open or one of this pass was fixed. " +
+    "Exits 2 for an unknown task.",
   args: { task: TASK },
   example: "tusk review pass-status 42",
   writes: false,

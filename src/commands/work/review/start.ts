@@ -16,7 +16,7 @@ export const begin = defineCommand({
   summary: "Find a task's diff and open its reviews",
   details: "review-diff-range and review start in one call. Prints {task_id, task_summary, review_id, reviews: " +
     "[{review_id, reviewer, description, domains}], review_pass, superseded_review_ids, max_passes, range, " +
-    "diff_lines, recovered_from_task_commits, mode, mode_reason, task: {description, criteria}, categories, " +
+    "diff_lines, diff_lines_meaningful, recovered_from_task_commits, mode, mode_reason, task: {description, criteria}, categories, " +
     "severities, findings}. review_id is the first review, range is in hashes, and findings are those of earlier " +
     'passes. mode is "agent" when the diff is worth a separate reviewer, and otherwise "inline". With --skill it ' +
     "obeys review.mode and the reviewers' domains, and adds run_id: a skill run that ends when the review is done. " +

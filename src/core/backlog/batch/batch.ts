@@ -4,7 +4,7 @@ import { addDependency } from "../../tasks/links/dependencies.ts";
 import { updateTask } from "../../tasks/update.ts";
 import { type InsertedTask, insertTask } from "../insert.ts";
 import { reviewEntry } from "./check-entry.ts";
-import { type Duplicate, findBatchDuplicates, type Target } from "./duplicates.ts";
+import { describeDuplicate, type Duplicate, findBatchDuplicates, type Target } from "./duplicates.ts";
 import type { Entry } from "./entry.ts";
 import { type Finding, refusesBatch } from "./finding.ts";
 import { type Relations, resolveRelations } from "./links.ts";
@@ -46,7 +46,7 @@ interface Plan extends Relations {
   duplicates: Map<Entry, Duplicate>;
 }
 
-type Inserted = ReadonlyMap<Entry, InsertedTask>;
+export type Inserted = ReadonlyMap<Entry, InsertedTask>;
 
 /** What `storeBatch` would find, and the tasks related to each entry. Stores nothing. */
 export function checkBatch(project: Project, entries: readonly Entry[]): BatchReport {
@@ -62,32 +62,35 @@ export function storeBatch(project: Project, entries: readonly Entry[]): BatchRe
   return project.db.write(() => {
     const plan = planBatch(project, entries);
     const isRefused = plan.entries.some((entry) => entry.findings.some(refusesBatch));
-    return reportOn(plan, isRefused ? undefined : carryOut(project, plan));
+    return reportOn(plan, isRefused ? undefined : storeEntries(project, plan));
   });
 }
 
 function planBatch(project: Project, given: readonly Entry[]): Plan {
-  // Planning adds to the entries, so it works on its own copy.
-  const entries = structuredClone(given);
+  const entries = given.map(copyForPlanning);
   for (const entry of entries) reviewEntry(project, entry);
   const duplicates = findBatchDuplicates(project, entries);
   for (const [entry, duplicate] of duplicates) entry.findings.push(duplicateFinding(entry, duplicate));
   return { entries, duplicates, ...resolveRelations(project, entries, duplicates) };
 }
 
-function duplicateFinding(entry: Entry, { of, summary, similarity, criterion }: Duplicate): Finding {
-  const task = typeof of === "number" ? `TASK-${of}` : `item ${of.position}`;
-  const subject = criterion === undefined ? task : `a criterion of ${task}`;
+/** Planning adds to an entry, and may be done again. */
+export function copyForPlanning<Kind extends Entry>(entry: Kind): Kind {
+  return { ...entry, draft: entry.draft && { ...entry.draft }, findings: [...entry.findings] };
+}
+
+function duplicateFinding(entry: Entry, duplicate: Duplicate): Finding {
   const effect = entry.dependsOn.length > 0 ? "It is skipped, and so is its depends_on." : "It is skipped.";
   return {
     code: "duplicate",
     field: "summary",
-    message: `It duplicates ${subject}, ${JSON.stringify(criterion ?? summary)} (similarity ${similarity}).`,
+    message: describeDuplicate(duplicate),
     hint: `${effect} If it is different work, set "skip_dupe": true.`,
   };
 }
 
-function carryOut(project: Project, { links, parents }: Plan): Inserted {
+/** Stores the entries that have a key in `links`. */
+export function storeEntries(project: Project, { links, parents }: Pick<Relations, "links" | "parents">): Inserted {
   const inserted = new Map<Entry, InsertedTask>();
   for (const entry of links.keys()) {
     if (entry.draft) inserted.set(entry, insertTask(project, entry.draft));
@@ -105,7 +108,7 @@ function carryOut(project: Project, { links, parents }: Plan): Inserted {
   return inserted;
 }
 
-function referenceTo(target: Target, inserted: Inserted | undefined): Reference {
+export function referenceTo(target: Target, inserted: Inserted | undefined): Reference {
   if (typeof target === "number") return { task_id: target, position: null };
   return { task_id: inserted?.get(target)?.task_id ?? null, position: target.position };
 }
@@ -134,6 +137,6 @@ function reportOnTask(plan: Plan, entry: Entry, inserted: Inserted | undefined):
     depends_on: [...plan.links.get(entry) ?? []].map(([target, type]) => ({ ...referenceTo(target, inserted), type })),
     parent: parent === undefined ? null : referenceTo(parent, inserted),
     duplicate_of: duplicate ? describe(duplicate) : null,
-    findings: entry.findings,
+    findings: entry.findings.map(({ path: _path, ...finding }) => finding),
   };
 }

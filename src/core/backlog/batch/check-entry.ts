@@ -14,17 +14,24 @@ const ADVICE_HINTS: Record<Advice["code"], string> = {
 /** `fixes TASK-1`, `follow-up from TASK-1`, and lists such as `fixes TASK-1, TASK-2 and TASK-3`. */
 const LINK_PHRASE = /\b(?:fixes|follow[- ]?up\s+from):?\s+TASK-\d+\b(?:(?:,? and|,? or| &|,) TASK-\d+\b)*/gi;
 
+/** Adds a finding for each thing that would stop the entry's draft from being stored. */
+export function checkDraft(project: Project, { draft, findings, unreadable }: Entry): void {
+  if (!draft) return;
+  const lostCriteria = draft.criteria.length === 0 && (unreadable.has("criteria") || unreadable.has("typed_criteria"));
+  for (const { field, path, error } of draftProblems(project, draft)) {
+    // What is missing because it could not be read has its finding already.
+    if (field === "criteria" ? lostCriteria : unreadable.has(field)) continue;
+    const hasNoCriteria = field === "criteria" && draft.criteria.length === 0;
+    const hint = hasNoCriteria ? 'Add "criteria": ["The page loads"].' : error.hint;
+    findings.push({ ...invalid(field, error.message, hint), path: unreadable.has(field) ? undefined : path });
+  }
+}
+
 /** Adds the findings that an entry has by itself, and links its draft to the task that it says it fixes. */
 export function reviewEntry(project: Project, entry: Entry): void {
   const { draft, findings, unreadable } = entry;
   if (!draft) return;
-  const lostCriteria = draft.criteria.length === 0 && (unreadable.has("criteria") || unreadable.has("typed_criteria"));
-  for (const { field, error } of draftProblems(project, draft)) {
-    // What is missing because it could not be read has its finding already.
-    if (field === "criteria" ? lostCriteria : unreadable.has(field)) continue;
-    const hasNoCriteria = field === "criteria" && draft.criteria.length === 0;
-    findings.push(invalid(field, error.message, hasNoCriteria ? 'Add "criteria": ["The page loads"].' : error.hint));
-  }
+  checkDraft(project, entry);
   for (const advice of adviceOn(draft)) findings.push({ ...advice, hint: ADVICE_HINTS[advice.code] });
 
   if (entry.fixesNone || draft.fixes_task_id !== undefined || unreadable.has("fixes_task_id")) return;

@@ -63,3 +63,9 @@ export function findBatchDuplicates(project: Project, entries: readonly Entry[])
   });
   return duplicates;
 }
+
+export function describeDuplicate({ of, summary, similarity, criterion }: Duplicate): string {
+  const task = typeof of === "number" ? `TASK-${of}` : `item ${of.position}`;
+  const subject = criterion === undefined ? task : `a criterion of ${task}`;
+  return `It duplicates ${subject}, ${JSON.stringify(criterion ?? summary)} (similarity ${similarity}).`;
+}

@@ -1,14 +1,12 @@
 import * as z from "zod/mini";
 import { TuskError } from "../../../platform/errors.ts";
 import { LIMITS, requireLength, requireWithin } from "../../../platform/limits.ts";
-import { closestWord } from "../../../platform/text/choices.ts";
-import { isJsonObject } from "../../../platform/text/json.ts";
-import { phrase, tusk } from "../../../platform/text/phrase.ts";
-import { check, describeProblem } from "../../../platform/text/validation.ts";
 import { LISTED_FIELD_NAMES } from "../../tasks/fields.ts";
 import { tryParseId } from "../../tasks/ids.ts";
+import { OBJECTIVE_LINK_TYPES } from "../../tasks/objectives.ts";
 import type { NewTask } from "../insert.ts";
-import { type Finding, invalid } from "./finding.ts";
+import { type Finding } from "./finding.ts";
+import { EXAMPLE_TASK, FieldReader, type Format } from "./field-reader.ts";
 
 /** One task of a batch, as far as it could be read. */
 export interface Entry {
@@ -29,42 +27,55 @@ export interface Entry {
   findings: Finding[];
 }
 
-const EXAMPLE = '{"summary": "Add a login page", "criteria": ["The page loads"]}';
-
-/** Finding the field that was meant is slow, and more of them tell the author nothing new. */
-const UNKNOWN_FIELDS_REPORTED = 10;
-
-const FIELDS = [
+/** The fields that `task-batch` and `task-import` read alike. */
+export const COMMON_FIELDS = [
   "summary",
   "description",
   ...LISTED_FIELD_NAMES,
-  "deferred",
   "expires_in",
   "not_before",
   "fixes_task_id",
-  "skip_dupe",
   "criteria",
   "typed_criteria",
   "key",
   "depends_on",
-  "parent",
-  "labels",
-  "comments",
+  "objectives",
+  "scope",
+  "creates",
+  "unbounded",
 ];
 
+const BATCH_FORMAT: Format = {
+  command: "task-batch",
+  fields: [...COMMON_FIELDS, "deferred", "skip_dupe", "parent", "labels", "comments"],
+};
+
 // The database would hand a text back cut off at its first NUL.
-const TEXT = z.string().check(z.refine((text) => !text.includes("\0"), "holds a NUL character (\\u0000); remove it"));
+export const TEXT = z.string().check(
+  z.refine((text) => !text.includes("\0"), "holds a NUL character (\\u0000); remove it"),
+);
 const optionalText = z.pipe(z.nullish(TEXT), z.transform((text) => text ?? undefined));
 const optionalFlag = z.pipe(z.nullish(z.boolean()), z.transform((flag) => flag ?? undefined));
-const folded = z.pipe(TEXT, z.transform((text) => text.trim().toLowerCase()));
+export const folded = z.pipe(TEXT, z.transform((text) => text.trim().toLowerCase()));
 
-const CRITERION = z.strictObject({ text: TEXT, type: optionalText, spec: optionalText, untrusted: optionalFlag });
+const CRITERION = { text: TEXT, type: optionalText, spec: optionalText, untrusted: optionalFlag };
+const PATHS = z.union([z.pipe(TEXT, z.transform((text) => [text])), z.array(TEXT)], {
+  error: "expected a list of paths",
+});
 
-const REFERENCE = z.union([TEXT, z.number()], { error: 'expected a key or an id such as "TASK-42"' });
+export const REFERENCE = z.union([TEXT, z.number()], { error: 'expected a key or an id such as "TASK-42"' });
 const COMMENT = z.strictObject({ body: TEXT.check(z.refine((text) => text.trim() !== "", "is blank")) });
-const DEPENDENCY = z.strictObject({
-  on: REFERENCE,
-  type: z.nullish(z.pipe(folded, z.enum(["blocks", "contingent"]))),
+export const DEPENDENCY_TYPE = z.pipe(
+  z.nullish(z.pipe(folded, z.enum(["blocks", "contingent"]))),
+  z.transform((type) => type ?? "blocks"),
+);
+const DEPENDENCY = z.strictObject({ on: REFERENCE, type: DEPENDENCY_TYPE });
+const OBJECTIVE = z.strictObject({
+  id: z.pipe(
+    z.transform((value) => typeof value === "string" ? tryParseId(value, "OBJ") : value),
+    z.int({ error: 'expected an id such as "OBJ-7"' }),
+  ),
+  type: z.pipe(z.nullish(z.pipe(folded, z.enum(OBJECTIVE_LINK_TYPES))), z.transform((type) => type ?? undefined)),
 });
 
 const FIXES = z.pipe(
@@ -75,24 +86,37 @@ const FIXES = z.pipe(
 /** Reads parsed JSON as a batch. Each field is read by itself, so that one mistake does not hide the next. */
 export function readEntries(batch: unknown, source: string): Entry[] {
   if (Array.isArray(batch)) {
-    requireWithin(batch.length, LIMITS.batch, "The batch");
-    requireWithin(countValues(batch), LIMITS.batchValues, "The batch");
-    return batch.map((item, index) => readEntry(item, index + 1));
+    return readersOf(batch, BATCH_FORMAT).map((fields, index) => readEntry(fields, index + 1, DEPENDENCY));
   }
-  const hint = `Put the tasks in square brackets, even a single one: [${EXAMPLE}]`;
+  const hint = `Put the tasks in square brackets, even a single one: [${EXAMPLE_TASK}]`;
   throw new TuskError("invalid", `${source} must hold a JSON array of tasks.`, { hint });
 }
 
-function readEntry(item: unknown, position: number): Entry {
-  const fields = new FieldReader(item);
+export function readersOf(items: readonly unknown[], format: Format): FieldReader[] {
+  requireWithin(items.length, LIMITS.batch, "The batch");
+  requireWithin(countValues(items), LIMITS.batchValues, "The batch");
+  return items.map((item) => new FieldReader(item, format));
+}
+
+/** A field that the reader's format lacks counts as left out. */
+export function readEntry(
+  fields: FieldReader,
+  position: number,
+  dependency: z.ZodMiniType<Entry["dependsOn"][number]>,
+): Entry {
   requireWithinLimits(fields, `item ${position}`);
   const fixes = fields.one("fixes_task_id", FIXES);
-  const criteria = (field: string) => fields.list(field, CRITERION, "text");
+  const criterion = fields.format.ignoresOtherFields ? z.object(CRITERION) : z.strictObject(CRITERION);
+  const criteria = (field: string) => fields.list(field, criterion, "text");
   const draft: NewTask = {
     summary: fields.one("summary", TEXT) ?? "",
     description: fields.one("description", TEXT) ?? "",
     criteria: [...criteria("criteria"), ...criteria("typed_criteria")],
     labels: fields.one("labels", z.array(TEXT)),
+    objectives: fields.list("objectives", OBJECTIVE, "id"),
+    scope: fields.one("scope", PATHS),
+    creates: fields.one("creates", PATHS),
+    unbounded: fields.one("unbounded", z.boolean()),
     deferred: fields.one("deferred", z.boolean()),
     expires_in: fields.one("expires_in", z.number()),
     not_before: fields.one("not_before", TEXT),
@@ -102,10 +126,10 @@ function readEntry(item: unknown, position: number): Entry {
   return {
     position,
     key: fields.one("key", TEXT),
-    draft: isJsonObject(item) ? draft : undefined,
+    draft: fields.isObject ? draft : undefined,
     skipDupe: fields.one("skip_dupe", z.boolean()) ?? false,
     fixesNone: fixes === "none",
-    dependsOn: fields.list("depends_on", DEPENDENCY, "on").map(({ on, type }) => ({ on, type: type ?? "blocks" })),
+    dependsOn: fields.list("depends_on", dependency, "on"),
     parent: fields.one("parent", REFERENCE),
     comments: fields.list("comments", COMMENT, "body").map(({ body }) => body),
     unreadable: fields.unreadable,
@@ -119,7 +143,7 @@ function requireWithinLimits(fields: FieldReader, name: string): void {
   requireWithin(count("criteria") + count("typed_criteria"), LIMITS.criteria, `The task of ${name}`);
   const dependencies = { ...LIMITS.batch, hint: "List only the tasks that it waits for directly." };
   requireWithin(count("depends_on"), dependencies, `The depends_on of ${name}`);
-  for (const field of FIELDS) {
+  for (const field of fields.format.fields) {
     const limit = field === "summary" ? LIMITS.summary : LIMITS.text;
     for (const text of textsIn(fields.raw(field))) requireLength(text, limit, `The ${field} of ${name}`);
   }
@@ -134,68 +158,4 @@ function countValues(value: unknown): number {
 function textsIn(value: unknown): string[] {
   if (typeof value === "string") return [value];
   return typeof value === "object" && value !== null ? Object.values(value).flatMap(textsIn) : [];
-}
-
-/** The fields of one item, named in any letter case. A null counts as left out. */
-class FieldReader {
-  readonly findings: Finding[] = [];
-  readonly unreadable = new Set<string>();
-  readonly #values = new Map<string, unknown>();
-
-  constructor(item: unknown) {
-    if (!isJsonObject(item)) {
-      this.findings.push(invalid("", "A task must be a JSON object.", `Write it as: ${EXAMPLE}`));
-      return;
-    }
-    const unknown: string[] = [];
-    for (const [typed, value] of Object.entries(item)) {
-      const field = typed.trim().toLowerCase();
-      if (!FIELDS.includes(field)) unknown.push(typed);
-      else if (this.#values.has(field)) this.findings.push(invalid(field, `${field} is given twice.`, "Keep one."));
-      else this.#values.set(field, value);
-    }
-    this.findings.push(...unknown.slice(0, UNKNOWN_FIELDS_REPORTED).map(unknownField));
-  }
-
-  raw(field: string): unknown {
-    return this.#values.get(field);
-  }
-
-  one<Schema extends z.ZodMiniType>(field: string, schema: Schema): z.output<Schema> | undefined {
-    const value = this.#values.get(field) ?? undefined;
-    return value === undefined ? undefined : this.#checked(field, field, schema, value);
-  }
-
-  /** The sound items of a list of objects. A bare value stands for an object with just `mainKey`. */
-  list<Schema extends z.ZodMiniType>(field: string, schema: Schema, mainKey: string): z.output<Schema>[] {
-    return (this.one(field, z.array(z.unknown())) ?? []).flatMap((item, index) => {
-      const pairs = Object.entries(isJsonObject(item) ? item : { [mainKey]: item });
-      const object = Object.fromEntries(pairs.map(([key, value]) => [key.trim().toLowerCase(), value]));
-      const value = this.#checked(field, `${field}[${index}]`, schema, object);
-      return value === undefined ? [] : [value];
-    });
-  }
-
-  #checked<Schema extends z.ZodMiniType>(
-    field: string,
-    place: string,
-    schema: Schema,
-    value: unknown,
-  ): z.output<Schema> | undefined {
-    const checked = check(schema, value);
-    if (!checked.problems) return checked.value;
-    this.unreadable.add(field);
-    for (const problem of checked.problems) {
-      const key = problem.key === "" ? place : `${place}.${problem.key}`;
-      const hint = phrase`See the format with: ${tusk("task-batch", "--help")}`;
-      this.findings.push(invalid(field, `${describeProblem({ ...problem, key })}.`, hint));
-    }
-    return undefined;
-  }
-}
-
-function unknownField(typed: string): Finding {
-  const meant = closestWord(typed, FIELDS);
-  const hint = meant ? `Did you mean "${meant}"?` : `The fields are: ${FIELDS.join(", ")}.`;
-  return invalid(typed, `Unknown field ${JSON.stringify(typed)}.`, hint);
 }

@@ -4,6 +4,8 @@ import type { Message } from "../../../platform/text/phrase.ts";
 export interface Finding {
   code: "invalid" | "too_long" | "destructive" | "ambiguous_link" | "cycle" | "duplicate";
   field: string;
+  /** The place within the field, as in `criteria[1].spec`. A batch's report leaves it out. */
+  path?: string;
   message: string;
   hint?: Message;
   /** For `ambiguous_link`: the ids to choose from. */

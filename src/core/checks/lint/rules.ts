@@ -32,6 +32,25 @@ export async function addRule(project: Project, fields: RuleFields): Promise<Lin
   return db.write(() => requireRule(db, db.insert("lint_rules", columns)));
 }
 
+/** Adds a rule that is meant to block, but only warns until it is updated to be blocking. */
+export async function proposeRule(
+  project: Project,
+  { findingId, ...fields }: Omit<RuleFields, "blocking"> & { findingId?: number },
+): Promise<LintRule> {
+  const { db } = project;
+  const columns = await checkedColumns(project, { ...fields, blocking: true });
+  return db.write(() => {
+    if (findingId !== undefined && !db.get("SELECT 1 FROM retro_findings WHERE id = ?", findingId)) {
+      const hint = phrase`See them with: ${tusk("sql", "SELECT id, summary FROM retro_findings")}`;
+      throw new TuskError("not_found", `Retro finding ${findingId} not found.`, { hint });
+    }
+    return requireRule(
+      db,
+      db.insert("lint_rules", { ...columns, enforcement: "advisory", source_finding_id: findingId }),
+    );
+  });
+}
+
 /** Changes only what is given, and returns the rule as it now is. */
 export async function updateRule(project: Project, id: number, changes: Partial<RuleFields>): Promise<LintRule> {
   const { db } = project;

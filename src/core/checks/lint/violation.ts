@@ -1,4 +1,5 @@
 import { oneLine } from "../../../platform/text/terminal-text.ts";
+import { plural } from "../../../platform/text/text.ts";
 
 export interface Violation {
   /** The id of one of the project's rules, or the name of a built-in one. */
@@ -20,6 +21,12 @@ export function describeViolation(violation: Violation): string {
   const label = typeof rule === "number" ? `[rule ${rule}]` : `[${rule}]`;
   const place = placeOf(violation);
   return oneLine(`${label} ${place ? `${place} — ` : ""}${message}${blocking ? "" : " (advisory)"}`);
+}
+
+export function summarizeViolations(violations: readonly Violation[]): string {
+  if (violations.length === 0) return "No violations.";
+  const blocking = violations.filter((violation) => violation.blocking).length;
+  return `${plural(violations.length, "violation")}: ${blocking} blocking, ${violations.length - blocking} advisory.`;
 }
 
 function placeOf({ path, line, text, task_id }: Violation): string | undefined {

@@ -1,5 +1,6 @@
 import { TuskError } from "../../../platform/errors.ts";
-import type { Project } from "../../store/project.ts";
+import { Database } from "../../../platform/sqlite.ts";
+import type { ProjectFiles } from "../../store/project.ts";
 import { runShell, type ShellOptions, type ShellRun } from "./shell.ts";
 
 export const TIMEOUT_VARIABLE = "TUSK_TEST_COMMAND_TIMEOUT";
@@ -21,10 +22,10 @@ const DEFAULT_TIMEOUT_SECONDS = 240;
 const SAMPLE_SIZE = 20;
 
 /** Runs a test command by `runShell`, and records a pass in `test_runs`. A failure is returned, not thrown. */
-export async function runTests(project: Project, command: string, options: TestOptions = {}): Promise<TestRun> {
+export async function runTests(project: ProjectFiles, command: string, options: TestOptions = {}): Promise<TestRun> {
   const { cwd, onOutput, taskId, timeoutSeconds = testTimeLimit(project, command) } = options;
   const run = await runShell(project, command, { activity: "Running tests", timeoutSeconds, cwd, onOutput });
-  if (run.passed) recordPass(project, command, run.elapsedSeconds, taskId ?? null);
+  if (run.passed && project.db) recordPass(project.db, command, run.elapsedSeconds, taskId ?? null);
   return { ...run, timeoutSeconds };
 }
 
@@ -38,19 +39,19 @@ export function parseTestTimeout(text: string | undefined): number | undefined {
 }
 
 /** The configured limit. Without one, it grows to twice the 95th percentile of the command's recent passes. */
-export function testTimeLimit({ config, db }: Project, command: string): number {
+export function testTimeLimit({ config, db }: ProjectFiles, command: string): number {
   if (config.test_command_timeout_sec !== undefined) return config.test_command_timeout_sec;
-  const recent = db.column<number>(
+  const recent = db?.column<number>(
     "SELECT elapsed_seconds FROM test_runs WHERE test_command = ? AND succeeded ORDER BY id DESC LIMIT ?",
     command,
     SAMPLE_SIZE,
-  );
+  ) ?? [];
   if (recent.length < SAMPLE_SIZE) return DEFAULT_TIMEOUT_SECONDS;
   const slow = recent.toSorted((one, other) => one - other)[Math.ceil(0.95 * SAMPLE_SIZE) - 1] ?? 0;
   return Math.max(DEFAULT_TIMEOUT_SECONDS, Math.ceil(2 * slow));
 }
 
-function recordPass({ db }: Project, command: string, elapsedSeconds: number, taskId: number | null): void {
+function recordPass(db: Database, command: string, elapsedSeconds: number, taskId: number | null): void {
   db.write(() =>
     db.run(
       `INSERT INTO test_runs (task_id, session_id, test_command, elapsed_seconds) VALUES (

@@ -1,5 +1,5 @@
 import { runProcess } from "../../../platform/process.ts";
-import type { Project } from "../../store/project.ts";
+import type { ProjectFiles } from "../../store/project.ts";
 import { pythonPathPrelude } from "../dependencies.ts";
 
 export interface ShellOptions {
@@ -32,7 +32,7 @@ const QUIET_MS = 2_000;
  * Runs a command line of the user's: the tests, or a criterion's check. At the time limit or on Ctrl-C its whole
  * process tree ends, and Ctrl-C then throws. Never call it inside a transaction.
  */
-export async function runShell(project: Project, command: string, options: ShellOptions): Promise<ShellRun> {
+export async function runShell(project: ProjectFiles, command: string, options: ShellOptions): Promise<ShellRun> {
   const { activity, timeoutSeconds, cwd = project.paths.checkout, prelude = "", onOutput } = options;
   const showProgress = (elapsedSeconds: number): void => {
     project.report.note(`${activity}: ${elapsedSeconds} s of at most ${timeoutSeconds} s`);

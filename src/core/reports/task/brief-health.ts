@@ -1,11 +1,11 @@
 import { Database } from "../../../platform/sqlite.ts";
 import type { Project } from "../../store/project.ts";
+import { isInCheckout, namedPaths, projectPath, specPaths } from "../../tasks/named-paths.ts";
 import { type Finding, findProblem } from "../../tasks/problems.ts";
 import { Git } from "../../../platform/git.ts";
 import { type Criterion } from "../../tasks/criteria/criterion.ts";
 import { isPlainPath } from "../../tasks/scope.ts";
 import type { StoredBrief } from "./brief.ts";
-import { isInCheckout, namedPaths, projectPath, specPaths } from "./named-paths.ts";
 
 /** A reason not to take some part of a brief on trust. The message says what to do about it. */
 export interface HealthWarning {

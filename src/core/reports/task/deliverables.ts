@@ -6,8 +6,8 @@ import { findTaskCommits, WORK_REFS } from "../../git/task-commits.ts";
 import { findUpstream } from "../../git/upstream.ts";
 import type { Project } from "../../store/project.ts";
 import { criteriaOf } from "../../tasks/criteria/criterion.ts";
+import { isInCheckout, namedPaths, specPaths } from "../../tasks/named-paths.ts";
 import { requireTask, type Task } from "../../tasks/task.ts";
-import { isInCheckout, namedPaths, specPaths } from "./named-paths.ts";
 
 export interface Deliverables {
   commits_found: boolean;

@@ -6,6 +6,7 @@ import { checkGuidance, checkPythonTusk, checkSettings, checkSkills } from "./in
 import { checkGit, checkGitHub, checkPath, checkSandbox } from "./machine-checks.ts";
 import { checkConfig, checkDatabase, checkIgnored } from "./storage-checks.ts";
 import { checkSync } from "./sync-checks.ts";
+import { checkCalls } from "./call-checks.ts";
 
 /** Scripts may rely on the names. The failure of an optional check is only a warning. */
 const CHECKS: readonly { name: string; run: Check; isOptional?: boolean }[] = [
@@ -17,6 +18,7 @@ const CHECKS: readonly { name: string; run: Check; isOptional?: boolean }[] = [
   { name: "gitignore", run: checkIgnored, isOptional: true },
   { name: "skills", run: checkSkills },
   { name: "grants", run: checkGrants, isOptional: true },
+  { name: "calls", run: checkCalls, isOptional: true },
   { name: "guidance", run: checkGuidance },
   { name: "settings", run: checkSettings },
   { name: "python-tusk", run: checkPythonTusk },

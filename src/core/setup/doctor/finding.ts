@@ -20,6 +20,8 @@ export interface Subject {
   readonly searchPath: string;
   /** What `tusk init` would change. */
   plan(): Promise<Plan>;
+  /** The command that these arguments name, if tusk has none such. */
+  unknownCommand(args: readonly string[]): Promise<string | null>;
   /** The GitHub in use and where its token comes from, never the token itself. */
   gitHub(): Promise<{ address: GitHubAddress; tokenSource: string | null }>;
 }

@@ -11,6 +11,9 @@ export type Settings = Partial<
   Pick<ConfigFile, "domains" | "agents" | "task_types" | "test_command" | "project_type" | "project_libs">
 >;
 
+/** What `init-write-config` takes besides. */
+type AllSettings = Settings & Pick<ConfigFile, "worktree">;
+
 /** The same keys as typed on a command line. */
 export interface SettingFlags {
   domains?: string;
@@ -19,13 +22,15 @@ export interface SettingFlags {
   testCommand?: string;
   projectType?: string;
   projectLibs?: string;
+  worktreeSymlinkFiles?: string;
 }
 
 /** The settings that were given, checked for their shape. An empty project type is null. */
-export async function parseSettings(flags: SettingFlags): Promise<Settings> {
+export async function parseSettings(flags: SettingFlags): Promise<AllSettings> {
   const json = (text: string | undefined, flag: string): Promise<unknown> | undefined => {
     return text === undefined ? undefined : parseJson(text, `${flag} ${JSON.stringify(text)}`);
   };
+  const symlinkFiles = await json(flags.worktreeSymlinkFiles, "--worktree-symlink-files");
   const all = {
     domains: await json(flags.domains, "--domains"),
     agents: await json(flags.agents, "--agents"),
@@ -33,6 +38,7 @@ export async function parseSettings(flags: SettingFlags): Promise<Settings> {
     test_command: flags.testCommand,
     project_type: flags.projectType === "" ? null : flags.projectType,
     project_libs: await json(flags.projectLibs, "--project-libs"),
+    worktree: symlinkFiles === undefined ? undefined : { symlink_files: symlinkFiles },
   };
   const given = Object.fromEntries(Object.entries(all).filter(([, value]) => value !== undefined));
   const problems = findConfigProblems({ ...DEFAULT_CONFIG, ...given });
@@ -41,11 +47,13 @@ export async function parseSettings(flags: SettingFlags): Promise<Settings> {
 }
 
 /** Replaces each key given. A built-in project type brings its lib, unless the libs are given or it is there. */
-export function writeSettings(project: ConfigOwner, settings: Settings): Promise<ConfigOutcome> {
+export function writeSettings(project: ConfigOwner, settings: AllSettings): Promise<ConfigOutcome> {
   return changeConfig(project, (current) => {
-    const changes: ConfigChange[] = Object.entries(settings)
-      .filter(([, value]) => value !== undefined)
-      .map(([key, value]) => ({ path: [key], value }));
+    const { worktree, ...topLevel } = settings;
+    const changes: ConfigChange[] = [
+      ...Object.entries(topLevel).map(([key, value]) => ({ path: [key], value })),
+      { path: ["worktree", "symlink_files"], value: worktree?.symlink_files },
+    ].filter(({ value }) => value !== undefined);
     const path = ["project_libs", settings.project_type ?? ""];
     const builtIn = KNOWN_LIBS.get(settings.project_type ?? "");
     const bringsLib = builtIn && !settings.project_libs && valueAt(current, path) === undefined;

@@ -4,6 +4,7 @@ import { destinationOf, findInAnyCase } from "../../../platform/fs/locations.ts"
 import { AGENTS } from "../../agents/agents.ts";
 import { parseConfig, readConfigText } from "../../config/load.ts";
 import type { ProjectPaths } from "../../config/paths.ts";
+import type { FileState } from "../../store/file-state.ts";
 import { type ConfigUpgrade, upgradeConfig } from "../../store/legacy/upgrade-config.ts";
 import { snapshotPath, UPGRADE_REASON } from "../../store/snapshot-names.ts";
 import { emptyPlan, planInstall } from "../install/install.ts";
@@ -23,8 +24,13 @@ export interface UpgradePlan {
 }
 
 /** Works out the upgrade, and refuses whatever would stop it midway. Writes nothing. */
-export async function planUpgrade(paths: ProjectPaths, shipped: Skills, force: boolean): Promise<UpgradePlan> {
-  const config = await upgradeConfig(readConfigText(paths.config), paths.config);
+export async function planUpgrade(
+  paths: ProjectPaths,
+  database: FileState,
+  shipped: Skills,
+  force: boolean,
+): Promise<UpgradePlan> {
+  const config = await upgradeConfig(readConfigText(paths.config), paths.config, database);
   await parseConfig(config.text, paths.config, { onUnknownKey: () => {} });
 
   const { root } = emptyPlan(paths);

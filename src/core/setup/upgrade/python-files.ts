@@ -59,7 +59,8 @@ export function readPythonManifest(root: string, path: string): { files: string[
 
 /** The program's files, by name. A manifest does not list what Python compiled, and may be missing. */
 export function programFiles(root: string): string[] {
-  const isProgram = (name: string): boolean => /^(tusk|tusk[-_].*\.pyc?|config\.default\.json)$/.test(basename(name));
+  const isProgram = (name: string): boolean =>
+    /^(tusk|tusk[-_].*\.(pyc?|py\.hash)|config\.default\.json|install-mode)$/.test(basename(name));
   const folders = PROGRAM_FOLDERS.flatMap((folder) => [folder, `${folder}/__pycache__`]);
   return existingFiles(root, folders.flatMap((folder) => entriesOf(root, folder)).filter(isProgram));
 }
@@ -76,6 +77,12 @@ export function guessSkills(root: string, shipped: (name: string) => readonly st
     const pages = ["SKILL.md", ...shipped(name)].map((page) => `${SKILLS_FOLDER}/${name}/${page}`);
     return existingFiles(root, [...pages, `${PROMPTS_FOLDER}/${name}.md`]).filter((path) => /tusk/i.test(textOf(path)));
   });
+}
+
+/** The name of the skill or prompt that one of its files belongs to. `shown` is from the root. */
+export function pythonSkillAt(shown: string): string | undefined {
+  const folder = [SKILLS_FOLDER, AGENTS.codex.skillsFolder, PROMPTS_FOLDER].find((folder) => isBelow(shown, folder));
+  return folder && shown.slice(folder.length + 1).split("/")[0]?.replace(/\.md$/, "");
 }
 
 /** Its git hooks, told by their calling the hook that they displaced or a guard in the program folder. */

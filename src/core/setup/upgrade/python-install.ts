@@ -51,11 +51,7 @@ export async function findPythonInstall(projectRoot: string): Promise<PythonInst
   const lostScripts = HOOK_SCRIPTS.filter((name) => !isPlainFile(inRoot(name)));
   const hookScripts = [...scripts.map((path) => shownPath(root, path)), ...lostScripts];
   const runsScript = (path: string): boolean => {
-    const commands = Array.from(
-      textOf(path).matchAll(/"command"\s*:\s*"((?:[^"\\]|\\.)*)"/g),
-      (match) => match[1] ?? "",
-    );
-    return commands.some((command) => runsHookScript(command.replaceAll("\\", ""), root, hookScripts));
+    return hookCommandsIn(textOf(path)).some((command) => runsHookScript(command, root, hookScripts));
   };
   const settings = SETTINGS.map(inRoot).filter(inProject).filter(runsScript).map(destinationOf);
   const guidanceFiles = Object.values(AGENTS).flatMap(({ guidanceFile }) => findInAnyCase(inRoot(guidanceFile)) ?? []);
@@ -65,7 +61,12 @@ export async function findPythonInstall(projectRoot: string): Promise<PythonInst
   const hooks = gitHooks(root);
 
   // A file named tusk, or a script that calls tusk, could as well be the user's: neither is a sign by itself.
-  const signs = [manifests, program.filter((path) => basename(path) !== "tusk"), guidance, hooks];
+  const signs = [
+    manifests,
+    program.filter((path) => !["tusk", "install-mode"].includes(basename(path))),
+    guidance,
+    hooks,
+  ];
   const isRegistered = settings.some((path) => textOf(path).includes("setup-path.sh"));
   const ignoresManifest = MANIFESTS.some((name) => ignoreText.split(/\r?\n/).includes(name));
   if (!isRegistered && !ignoresManifest && signs.every((found) => found.length === 0)) return null;
@@ -75,6 +76,12 @@ export async function findPythonInstall(projectRoot: string): Promise<PythonInst
     .filter((path) => !Object.hasOwn(ours.skills, shownPath(root, path)));
   const gitignore = withoutPythonPatterns(ignoreText) === ignoreText ? null : inRoot(".gitignore");
   return { files, gitHooks: hooks, settings, hookScripts, guidance, gitignore, warnings };
+}
+
+/** The commands of the hooks in an agent's settings, which need not be valid JSON. */
+export function hookCommandsIn(settings: string): string[] {
+  const found = settings.matchAll(/"command"\s*:\s*"((?:[^"\\]|\\.)*)"/g);
+  return Array.from(found, ([, command = ""]) => command.replaceAll("\\n", "\n").replaceAll("\\", ""));
 }
 
 /** Whether a hook's command runs one of the project's `scripts` and does nothing else. */

@@ -11,6 +11,7 @@ import { missingDatabaseError } from "../../store/snapshot-names.ts";
 import { sweepingGrants } from "../doctor/grant-checks.ts";
 import type { FileChange, Kept } from "../install/plan.ts";
 import type { Skills } from "../install/skills.ts";
+import { droppedSkills, worktreesWithOldSkills } from "./loose-ends.ts";
 import { type Before, commitOwnPaths, ignoredAmong, readBefore } from "./own-commit.ts";
 import { planUpgrade, skillAt } from "./plan-upgrade.ts";
 import type { PlanWithBackups } from "./plan-with-backups.ts";
@@ -40,6 +41,10 @@ export interface UpgradeOutcome {
   config: string[];
   files: { path: string; action: Action }[];
   kept: Kept[];
+  /** The Python tusk's skills that nothing takes the place of. */
+  dropped_skills: string[];
+  /** Linked worktrees, by absolute path, whose branches still hold the Python tusk's skills. */
+  outdated_worktrees: string[];
   backup: string | null;
   commit: string | null;
   uncommitted: Kept[];
@@ -49,7 +54,7 @@ export interface UpgradeOutcome {
 export async function upgradeProject(options: UpgradeOptions): Promise<UpgradeOutcome> {
   const { paths, report, dryRun } = options;
   const database = inspectDatabaseCopy(paths);
-  const { changes, python, config } = await planUpgrade(paths, options.skills, options.force);
+  const { changes, python, config } = await planUpgrade(paths, database, options.skills, options.force);
   const { plan } = changes;
   const { root } = plan;
   if (database.kind === "empty" && python === null) throw missingDatabaseError(paths);
@@ -78,6 +83,8 @@ export async function upgradeProject(options: UpgradeOptions): Promise<UpgradeOu
     config: config.changes,
     files,
     kept: plan.summary().kept,
+    dropped_skills: droppedSkills(root, python?.files ?? [], options.skills),
+    outdated_worktrees: await worktreesWithOldSkills(paths, { isTakingOver: python !== null }),
     backup: changes.savesAnything ? plan.shown(changes.backup) : null,
     commit: null,
     uncommitted: [],

@@ -1,7 +1,8 @@
 import { messageOf } from "../../../platform/errors.ts";
-import { replaceFile } from "../../../platform/fs/files.ts";
+import { exists, replaceFile } from "../../../platform/fs/files.ts";
 import { isJsonObject, type JsonObject, parseJson } from "../../../platform/text/json.ts";
 import { DEFAULT_CONFIG } from "../../config/defaults.ts";
+import type { FileState } from "../file-state.ts";
 import type { Project } from "../project.ts";
 import { snapshotPath, UPGRADE_REASON } from "../snapshot-names.ts";
 
@@ -16,18 +17,22 @@ interface Replacement {
   value: unknown;
 }
 
+/** The schema version at which the Python tusk began to print JSON to a pipe. */
+const FIRST_VERSION_WITH_JSON = 66;
+
 /** These lists may not be empty, so their absence cannot stand for "any value". */
 const REQUIRED_LISTS = ["statuses", "priorities", "closed_reasons"];
 
 /** A config of the Python tusk, with today's keys added and outdated forms replaced. All other text stays as it is. */
-export async function upgradeConfig(original: string, path: string): Promise<ConfigUpgrade> {
+export async function upgradeConfig(original: string, path: string, database?: FileState): Promise<ConfigUpgrade> {
   const config = await parseJson(original, path, "config");
   if (!isJsonObject(config)) return { text: original, changes: [] };
 
   const { JsonText } = await import("../../../platform/fs/json-text.ts");
   const json = new JsonText(original);
   const changes: string[] = [];
-  for (const { path, value } of outdatedForms(config)) {
+  const replacements = [...outdatedForms(config), ...compatibility(config, path, database)];
+  for (const { path, value } of replacements) {
     json.set(path, value);
     changes.push(`set ${path.join(".")} to ${JSON.stringify(value)}`);
   }
@@ -57,6 +62,12 @@ export function saveUpgradedConfig(upgrade: ConfigUpgrade, { paths, report }: Pi
 function valueWhenAbsent(key: string): unknown {
   const value = (DEFAULT_CONFIG as JsonObject)[key];
   return Array.isArray(value) && !REQUIRED_LISTS.includes(key) ? [] : value;
+}
+
+/** Scripts that were written for the tool that made the database keep working. A choice already made stands. */
+function compatibility(config: JsonObject, path: string, database: FileState | undefined): Replacement[] {
+  if (database?.kind !== "python" || Object.hasOwn(config, "python_compat") || !exists(path)) return [];
+  return [{ path: ["python_compat"], value: database.version >= FIRST_VERSION_WITH_JSON ? "2026-08" : "2026-04" }];
 }
 
 function outdatedForms(config: JsonObject): Replacement[] {

@@ -13,12 +13,12 @@ import {
   withRepositoryLock,
 } from "../../git/repository.ts";
 import { recoveryCommand, requireNoConflicts } from "../../git/set-aside.ts";
-import type { Project } from "../../store/project.ts";
+import type { ProjectFiles } from "../../store/project.ts";
 import { SavedChanges } from "./saved-changes.ts";
 
 /** Runs `work` while a checkout holds HEAD's files and no others. The user's work is back however it ends. */
 export function onCleanHead<T>(
-  project: Project,
+  project: ProjectFiles,
   checkout: string,
   cwd: string,
   work: (git: Git, setAside: Changes) => Promise<T>,
@@ -40,7 +40,7 @@ export function onCleanHead<T>(
 }
 
 /** Brings back the work that a killed run left set aside. False when there is none. */
-export function restoreAfterKill(project: Project, checkout: string, cwd: string): Promise<boolean> {
+export function restoreAfterKill(project: ProjectFiles, checkout: string, cwd: string): Promise<boolean> {
   return withSavedChanges(project, checkout, cwd, async (saved, git) => {
     if (await saved.entry() === null) return false;
     await requireNoOperation(git);
@@ -52,7 +52,7 @@ export function restoreAfterKill(project: Project, checkout: string, cwd: string
 
 /** Runs in one checkout take turns. */
 async function withSavedChanges<T>(
-  project: Project,
+  project: ProjectFiles,
   checkout: string,
   cwd: string,
   work: (saved: SavedChanges, git: Git) => Promise<T>,
@@ -62,7 +62,7 @@ async function withSavedChanges<T>(
   return withRepositoryLock(git, `precheck-${basename(await gitDirectory(git))}`, () => work(saved, git));
 }
 
-async function putBack({ report }: Project, saved: SavedChanges, guard: InterruptGuard): Promise<void> {
+async function putBack({ report }: ProjectFiles, saved: SavedChanges, guard: InterruptGuard): Promise<void> {
   try {
     const leftovers = await guard.finish(() => saved.putBack());
     if (leftovers !== null) report.note(`Files written in the meantime were moved to ${leftovers}`);

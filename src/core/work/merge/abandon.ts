@@ -1,6 +1,5 @@
-import { defaultRefs } from "../../../platform/git-upstream.ts";
 import { resolveCommit } from "../../git/repository.ts";
-import { abridge, branchRef, newCommits, tipOf } from "../../git/revisions.ts";
+import { abridge, branchRef, tipOf, unmergedCommits } from "../../git/revisions.ts";
 import { findWorkElsewhere } from "../../git/task-work.ts";
 import { requireNoOpenChildren } from "../../tasks/parents.ts";
 import { checkCriteria, type Clearance } from "../close/gate.ts";
@@ -70,13 +69,7 @@ async function checkUnchanged(job: Job, source: Source | undefined): Promise<Cle
 
 async function requireNothingUnmerged(job: Job, { branch, tip }: Source): Promise<void> {
   const { git, target, taskId } = job;
-  let unmerged: string[] | undefined;
-  for (const ref of defaultRefs(job.upstream)) {
-    const base = await tipOf(git, ref);
-    if (base === null) continue;
-    const missing = await newCommits(git, base, tip);
-    unmerged = unmerged?.filter((commit) => missing.includes(commit)) ?? missing;
-  }
+  const unmerged = await unmergedCommits(git, job.upstream, tip);
   if (unmerged?.length === 0) return;
   const count = unmerged ? plural(unmerged.length, "commit") : "commits";
   throw new TuskError("refused", `${branch} has ${count} that ${target} lacks, so task ${taskId} stays open.`, {

@@ -8,13 +8,13 @@ import { STASH_IDENTITY } from "../../git/set-aside.ts";
 import { prepareMove } from "../branch/safe-moves.ts";
 import { checkoutOf } from "./checkouts.ts";
 import { recoverEdits, withEditsAside } from "./edits.ts";
-import { gitKeepingFolder, type Job } from "./job.ts";
+import { gitKeepingFolder, type RepositoryJob } from "./job.ts";
 
 /**
  * Fast-forwards the local default branch to `tip`, with the files of the checkout that has it, if any does.
  * A `refused` error means that someone's uncommitted work there is in the way, and that nothing has changed.
  */
-export async function advanceDefaultBranch(job: Job, tip: string): Promise<void> {
+export async function advanceDefaultBranch(job: RepositoryJob, tip: string): Promise<void> {
   const { git, target } = job;
   const checkout = await checkoutOf(job, target);
   if (checkout) await recoverEdits(job, checkout);
@@ -25,7 +25,7 @@ export async function advanceDefaultBranch(job: Job, tip: string): Promise<void>
   await git.output(["fetch", "--quiet", "--no-tags", "--no-recurse-submodules", ".", `${tip}:${branchRef(target)}`]);
 }
 
-async function advanceCheckout(job: Job, checkout: Git, tip: string): Promise<void> {
+async function advanceCheckout(job: RepositoryJob, checkout: Git, tip: string): Promise<void> {
   const command = ["merge", "--quiet", "--ff-only", "--no-squash", "--no-autostash", "--no-overwrite-ignore", tip];
   const fastForward = (): Promise<ProcessResult> =>
     gitKeepingFolder(job, checkout).attempt(command, { env: { LC_ALL: "C" } });

@@ -11,10 +11,10 @@ import { listWorktrees, repairWorktrees, worktreeOn } from "../../git/worktrees.
 import { restoreAfterKill } from "../branch/clean-head.ts";
 import { forgetWorkspace } from "../branch/workspaces.ts";
 import { recoverEdits } from "./edits.ts";
-import { type Job, readJournal, writeJournal } from "./job.ts";
+import { type Job, readJournal, type RepositoryJob, writeJournal } from "./job.ts";
 
 /** git in the checkout that has the branch checked out. Null if none has, or if its folder is gone. */
-export async function checkoutOf(job: Job, branch: string): Promise<Git | null> {
+export async function checkoutOf(job: RepositoryJob, branch: string): Promise<Git | null> {
   const worktree = await worktreeOn(job.git, branch);
   if (worktree === null || worktree.isPrunable) return null;
   // For the main checkout of a submodule, git lists its git folder.

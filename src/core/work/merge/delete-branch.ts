@@ -1,17 +1,15 @@
-import { join } from "node:path";
 import { TuskError } from "../../../platform/errors.ts";
-import { exists } from "../../../platform/fs/files.ts";
 import type { Git } from "../../../platform/git.ts";
-import { phrase } from "../../../platform/text/phrase.ts";
-import { readChanges } from "../../git/changes.ts";
+import { phrase, tusk } from "../../../platform/text/phrase.ts";
 import { requireNoOperation } from "../../git/repository.ts";
 import { branchRef, tipOf } from "../../git/revisions.ts";
 import { type Worktree, worktreeOn } from "../../git/worktrees.ts";
 import { prepareMove } from "../branch/safe-moves.ts";
-import { forgetWorkspace } from "../branch/workspaces.ts";
+import { findWorkspace, forgetWorkspace } from "../branch/workspaces.ts";
 import { checkoutOf, forgetMissingWorktree } from "./checkouts.ts";
 import { withEditsAside } from "./edits.ts";
-import { gitKeepingFolder, type Job, standsIn } from "./job.ts";
+import { gitKeepingFolder, type Job, type RepositoryJob } from "./job.ts";
+import { REASONS_TO_KEEP, reasonToKeep, removeWorktree } from "./remove-worktree.ts";
 import type { Source } from "./source.ts";
 
 /** Moves any checkout off a task branch and deletes it. The caller has made sure that `tip` holds nothing unmerged. */
@@ -23,10 +21,14 @@ export async function deleteBranch(job: Job, { branch, tip }: Source): Promise<v
   }
   const worktree = await worktreeOn(git, branch);
   if (worktree) await leaveBranch(job, worktree, branch);
-  // Given the old value, git refuses if a commit has arrived even now.
+  await deleteBranchAt(job, branch, tip);
+}
+
+/** Deletes a branch that no checkout has. Given the old value, git refuses if a commit has arrived even now. */
+export async function deleteBranchAt({ git, project }: RepositoryJob, branch: string, tip: string): Promise<void> {
   await git.output(["update-ref", "-d", branchRef(branch), tip]);
   await git.attempt(["config", "--local", "--remove-section", `branch.${branch}`]);
-  job.project.report.note(`Deleted ${branch}, which was at ${tip.slice(0, 12)}.`);
+  project.report.note(`Deleted ${branch}, which was at ${tip.slice(0, 12)}.`);
 }
 
 async function leaveBranch(job: Job, worktree: Worktree, branch: string): Promise<void> {
@@ -40,8 +42,10 @@ async function leaveBranch(job: Job, worktree: Worktree, branch: string): Promis
   if (reason === null) return;
   // No file changes, and the default branch stays free for the main checkout.
   await checkout.output(["switch", "--quiet", "--detach"]);
-  const advice = worktree.isMain ? "" : " When you are done with it, git worktree remove takes it away.";
-  project.report.note(`${checkout.cwd} stays, on no branch: ${reason}.${advice}`);
+  const isOurs = findWorkspace(project.db, job.taskId)?.branch === branch;
+  const removal = isOurs ? tusk("task-worktree reconcile") : "git worktree remove";
+  const advice = worktree.isMain ? "" : phrase` When you are done with it, ${removal} takes it away.`;
+  project.report.note(phrase`${checkout.cwd} stays, on no branch: ${reason}.${advice}`);
 }
 
 async function switchToDefault(job: Job, checkout: Git): Promise<void> {
@@ -55,23 +59,12 @@ async function switchToDefault(job: Job, checkout: Git): Promise<void> {
 /** Removes a linked worktree if nobody can miss it, and returns null. Otherwise returns why it stays. */
 async function removeOrExplain(job: Job, checkout: Git, branch: string): Promise<string | null> {
   const { db, report } = job.project;
-  if (standsIn(job, checkout.cwd) || checkout.cwd === job.git.cwd) return "you are in it";
-  if (!db.get("SELECT 1 FROM task_workspaces WHERE branch = ?", branch)) return "tusk did not make it";
-  const { changed, untracked } = await readChanges(checkout);
-  if (changed.length + untracked.length > 0) return "it holds edits or untracked files";
-  const hasSubmodules = exists(join(checkout.cwd, ".gitmodules"));
-  if (hasSubmodules && await hasWorkInSubmodules(checkout)) return "a submodule holds work that is nowhere else";
-  // git removes a worktree with submodules only by force.
-  if (await job.git.query(["worktree", "remove", ...hasSubmodules ? ["--force"] : [], checkout.cwd]) === null) {
-    return "git would not remove it";
-  }
+  const reason = await reasonToKeep(job, checkout);
+  const isOurs = db.get("SELECT 1 FROM task_workspaces WHERE branch = ?", branch) !== undefined;
+  if (reason !== "current_directory" && !isOurs) return "tusk did not make it";
+  if (reason !== null) return REASONS_TO_KEEP[reason];
+  if ((await removeWorktree(job, checkout.cwd)).code !== 0) return "git would not remove it";
   forgetWorkspace(db, job.taskId);
   report.note(`Removed the worktree ${checkout.cwd}.`);
   return null;
-}
-
-/** Their repositories are inside the worktree's own, and go with it. */
-async function hasWorkInSubmodules(checkout: Git): Promise<boolean> {
-  const list = "git status --porcelain && git stash list && git rev-list -1 HEAD --branches --not --remotes --tags";
-  return await checkout.query(["submodule", "--quiet", "foreach", "--recursive", list]) !== "";
 }

@@ -11,11 +11,10 @@ import { findUpstream } from "../../git/upstream.ts";
 import type { Project } from "../../store/project.ts";
 import { requireOpenTask, type Task } from "../../tasks/task.ts";
 
-/** What every step of one `merge` or `abandon` works with. */
-export interface Job {
+/** What the steps that move the default branch or remove a worktree work with. They need no task. */
+export interface RepositoryJob {
   readonly project: Project;
-  readonly taskId: number;
-  readonly task: Task;
+  readonly taskId?: number;
   /** git in the caller's checkout. */
   readonly git: Git;
   /** The folder that the caller stands in. */
@@ -27,6 +26,12 @@ export interface Job {
   readonly stateFolder: string;
   /** The command line that tries again, for hints. */
   readonly retry: Phrase;
+}
+
+/** What every step of one `merge` or `abandon` works with. */
+export interface Job extends RepositoryJob {
+  readonly taskId: number;
+  readonly task: Task;
 }
 
 /** The commits `base..tip`, by full hash. */
@@ -49,6 +54,14 @@ export interface Journal {
   landed?: { branch: string; tip: string; at: number; leftBehind?: string[] };
 }
 
+export async function repositoryJob(project: Project, request: Pick<Job, "cwd" | "retry">): Promise<RepositoryJob> {
+  const git = await requireRepository(project.paths.checkout);
+  const upstream = await findUpstream(git);
+  const stateFolder = join(await commonDirectory(git), "tusk");
+  const cwd = realPathOrNull(request.cwd) ?? request.cwd;
+  return { project, git, cwd, stateFolder, upstream, target: upstream.branch, retry: request.retry };
+}
+
 /** Runs `work`, which closes the task, while no other merge or abandon of the same task runs. */
 export async function runJob<T>(
   project: Project,
@@ -57,32 +70,28 @@ export async function runJob<T>(
 ): Promise<T> {
   const { taskId } = request;
   const task = requireOpenTask(project.db, taskId);
-  const git = await requireRepository(project.paths.checkout);
-  const upstream = await findUpstream(git);
-  const stateFolder = join(await commonDirectory(git), "tusk");
-  const cwd = realPathOrNull(request.cwd) ?? request.cwd;
-  const job = { ...request, project, task, git, cwd, stateFolder, upstream, target: upstream.branch };
+  const job = { ...await repositoryJob(project, request), taskId, task };
 
   const lockName = `TASK-${taskId}.flock`;
   const result = await whileLocked(job, lockName, () => work(job));
   removeIfPresent(journalPath(job));
   // Whoever still waits on the removed file finds the task Done.
-  removeIfPresent(join(stateFolder, lockName));
+  removeIfPresent(join(job.stateFolder, lockName));
   return result;
 }
 
 /** Runs `work` when it is this job's turn: one job at a time moves branches, in all the worktrees of a repository. */
-export function withMergeLock<T>(job: Job, work: () => Promise<T>): Promise<T> {
+export function withMergeLock<T>(job: RepositoryJob, work: () => Promise<T>): Promise<T> {
   return whileLocked(job, "merge.flock", work);
 }
 
-async function whileLocked<T>(job: Job, name: string, work: () => Promise<T>): Promise<T> {
+async function whileLocked<T>(job: RepositoryJob, name: string, work: () => Promise<T>): Promise<T> {
   const { report, db } = job.project;
   using _lock = await acquireLock(join(job.stateFolder, name), {
     holder: String(job.retry),
     onWait: (holder, seconds) => report.note(`Waiting for ${holder}: ${seconds} s`),
   });
-  requireOpenTask(db, job.taskId);
+  if (job.taskId !== undefined) requireOpenTask(db, job.taskId);
   return await work();
 }
 
@@ -90,11 +99,11 @@ async function whileLocked<T>(job: Job, name: string, work: () => Promise<T>): P
  * git for a command that rewrites the files of a checkout. Where the caller stands in that checkout, git runs in the
  * caller's folder, because git does not remove its own current folder.
  */
-export function gitKeepingFolder(job: Job, checkout: Git): Git {
+export function gitKeepingFolder(job: RepositoryJob, checkout: Git): Git {
   return checkout.cwd === job.git.cwd && standsIn(job, checkout.cwd) && exists(job.cwd) ? new Git(job.cwd) : checkout;
 }
 
-export function standsIn(job: Job, folder: string): boolean {
+export function standsIn(job: RepositoryJob, folder: string): boolean {
   return isWithin(job.cwd, folder);
 }
 

@@ -14,6 +14,17 @@ export const RESOLUTIONS = ["fixed", "deferred", "dismissed"] as const;
 
 export type Resolution = typeof RESOLUTIONS[number];
 
+/** Whether a finding is the work's fault, or that of the task as it was written. */
+export const SPEC_GAP_TYPES = [
+  "implementation_failure",
+  "ambiguous_spec",
+  "missing_criterion",
+  "missing_verification",
+  "design_discovery",
+] as const;
+
+export type SpecGapType = typeof SPEC_GAP_TYPES[number];
+
 /** A finding as a reviewer gives it. */
 export interface Finding {
   comment: string;
@@ -25,15 +36,18 @@ export interface Finding {
 }
 
 /** A row of `review_comments`. It is open while `resolution` is null. */
-export interface Comment extends Omit<TableRow<"review_comments">, "created_at" | "updated_at" | "spec_gap_type"> {
+export interface Comment extends Omit<TableRow<"review_comments">, "created_at" | "updated_at"> {
   resolution: Resolution | null;
 }
 
-export type FindingColumns = Omit<Comment, "id" | "review_id" | "resolution" | "resolution_note" | "deferred_task_id">;
+export type FindingColumns = Omit<
+  Comment,
+  "id" | "review_id" | "resolution" | "resolution_note" | "deferred_task_id" | "spec_gap_type"
+>;
 
 const SELECT_COMMENTS = `
   SELECT id, review_id, file_path, line_start, line_end, category, severity, comment, resolution, resolution_note,
-    deferred_task_id
+    deferred_task_id, spec_gap_type
   FROM review_comments`;
 
 export function commentsOn(db: Database, reviewId: number): Comment[] {
@@ -76,10 +90,18 @@ export function checkedFinding(config: ConfigFile, finding: Finding): FindingCol
   };
 }
 
-export function addComment({ db, config, report }: Project, reviewId: number, finding: Finding): Comment {
+export function addComment(
+  { db, config, report }: Project,
+  reviewId: number,
+  finding: Finding & { specGapType?: SpecGapType },
+): Comment {
   return db.write(() => {
     const review = requireReview(db, reviewId);
-    const id = db.insert("review_comments", { review_id: reviewId, ...checkedFinding(config, finding) });
+    const id = db.insert("review_comments", {
+      review_id: reviewId,
+      ...checkedFinding(config, finding),
+      spec_gap_type: finding.specGapType,
+    });
     if (review.status === "superseded") {
       report.warn(`Review ${reviewId} is superseded, so this comment does not count towards the verdict.`);
     }
@@ -92,7 +114,7 @@ export function resolveComment(
   db: Database,
   id: number,
   resolution: Resolution,
-  { note, deferredTaskId }: { note?: string; deferredTaskId?: number } = {},
+  { note, deferredTaskId, specGapType }: { note?: string; deferredTaskId?: number; specGapType?: SpecGapType } = {},
 ): Comment {
   if (deferredTaskId !== undefined && resolution !== "deferred") {
     const hint = phrase`Leave out ${flag("deferred-task-id")}, or resolve the comment as deferred.`;
@@ -106,6 +128,7 @@ export function resolveComment(
       resolution,
       resolution_note: note === undefined ? kept.resolution_note : textOrNull(note),
       deferred_task_id: deferredTaskId ?? kept.deferred_task_id,
+      spec_gap_type: specGapType,
       updated_at: sqlTime(),
     });
     return requireComment(db, id);

@@ -16,6 +16,8 @@ export interface DiffRange {
   range: string;
   /** The lines that `git diff` prints, headers and context included. */
   diff_lines: number;
+  /** The same, less those of lock files. */
+  diff_lines_meaningful: number;
   /** The start of the diff. */
   summary: string;
   recovered_from_task_commits: boolean;
@@ -30,6 +32,20 @@ const SUMMARY_LENGTH = 120;
 const TASK_COMMIT_LIMIT = 50;
 const AGENT_FROM_LINES = 200;
 const NOT_CODE = /\.(md|markdown|rst|json|ya?ml)$/i;
+/** Written by package managers, and read by no reviewer. */
+const LOCK_FILES = [
+  "*.lock",
+  "*.lockb",
+  "*.lockfile",
+  "*-lock.json",
+  "*-lock.yaml",
+  "*.lock.json",
+  "npm-shrinkwrap.json",
+  "go.sum",
+  "go.work.sum",
+  "Package.resolved",
+  ".terraform.lock.hcl",
+];
 /** Ample for the summary and for an error message. The rest of a diff is counted as it passes. */
 const KEPT_BYTES = 16_384;
 /** git's own defaults, spelt out so that no setting of the user's changes the result or runs another program. */
@@ -109,13 +125,20 @@ async function taskCommitRange(git: Git, task: TaskStamp): Promise<string | null
 /** Null for no range or an empty diff. */
 async function measure(git: Git, range: string | null): Promise<Omit<DiffRange, "recovered_from_task_commits"> | null> {
   if (range === null) return null;
+  const { lines, start } = await readPatch(git, range, []);
+  if (lines === 0) return null;
+  const meaningful = await readPatch(git, range, LOCK_FILES.map((name) => `:(top,exclude,glob)**/${name}`));
+  const summary = [...start].slice(0, SUMMARY_LENGTH).join("");
+  return { range, diff_lines: lines, diff_lines_meaningful: meaningful.lines, summary };
+}
+
+async function readPatch(git: Git, range: string, pathspecs: string[]): Promise<{ lines: number; start: string }> {
   let lines = 0;
-  const kept = await git.output([...PLAIN_DIFF, ...PLAIN_PATCH, range, "--"], {
+  const start = await git.output([...PLAIN_DIFF, ...PLAIN_PATCH, range, "--", ...pathspecs], {
     maxOutputBytes: KEPT_BYTES,
     onOutput(text, stream) {
       if (stream === "stdout") lines += text.split("\n").length - 1;
     },
   });
-  if (lines === 0) return null;
-  return { range, diff_lines: lines, summary: [...kept].slice(0, SUMMARY_LENGTH).join("") };
+  return { lines, start };
 }

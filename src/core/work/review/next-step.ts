@@ -1,7 +1,7 @@
 import type { Project } from "../../store/project.ts";
-import { type Comment, type Finding, hasCategory, type Resolution } from "./comments.ts";
+import { type Comment, type Finding, type Resolution } from "./comments.ts";
 import { describeFinalSummary, finalSummary } from "./final-summary.ts";
-import { maxPasses, type ReviewReport, taskReviews, type Verdict, verdictOn } from "./standing.ts";
+import { countFixedMustFix, maxPasses, taskReviews, type Verdict, verdictOn } from "./standing.ts";
 
 /** A comment, in the keys that `review submit` takes and without the empty ones. */
 export type BriefFinding = Finding & { id: number; resolution?: Resolution };
@@ -27,8 +27,7 @@ export function nextStep({ db, config }: Project, taskId: number): NextStep {
     if (open.length > 0) return { ...standing, next: "settle" };
 
     const pass = last.review_pass ?? 1;
-    const hasFixes = lastPass(reviews).flatMap(({ comments }) => comments)
-      .some((comment) => comment.resolution === "fixed" && hasCategory(comment, "must_fix"));
+    const hasFixes = countFixedMustFix(reviews) > 0;
     if (hasFixes && pass < maxPasses(config)) return { ...standing, next: "review_again", next_pass: pass + 1 };
     const report = describeFinalSummary(finalSummary(db, last.review_id));
     return { ...standing, next: "done", report, ...hasFixes && { unreviewed_fixes: true } };
@@ -46,10 +45,4 @@ export function briefFinding(comment: Comment): BriefFinding {
     comment: comment.comment,
     resolution: comment.resolution ?? undefined,
   };
-}
-
-/** Each reviewer's newest review, if it is of the newest pass. */
-function lastPass(reviews: readonly ReviewReport[]): ReviewReport[] {
-  const ofPass = reviews.filter(({ review_pass }) => review_pass === reviews.at(-1)?.review_pass);
-  return [...new Map(ofPass.map((review) => [review.reviewer, review])).values()];
 }

@@ -37,6 +37,8 @@ export interface PassStatus {
   max_passes: number;
   can_retry: boolean;
   open_must_fix: number;
+  /** Those of the newest pass, whose fixes nobody has reviewed. */
+  fixed_must_fix: number;
 }
 
 /** The task's live reviews with their comments, and what they come to together. */
@@ -73,7 +75,14 @@ export function passStatus({ db, config }: Project, taskId: number): PassStatus 
   const current = reviews.at(-1)?.review_pass ?? 0;
   const limit = maxPasses(config);
   const open = countOpenMustFix(reviews);
-  return { current_pass: current, max_passes: limit, can_retry: current < limit && open > 0, open_must_fix: open };
+  const fixed = countFixedMustFix(reviews);
+  return {
+    current_pass: current,
+    max_passes: limit,
+    can_retry: current < limit && open + fixed > 0,
+    open_must_fix: open,
+    fixed_must_fix: fixed,
+  };
 }
 
 export function maxPasses(config: ConfigFile): number {
@@ -83,6 +92,20 @@ export function maxPasses(config: ConfigFile): number {
 export function countOpenMustFix(reviews: readonly ReviewReport[]): number {
   const open = reviews.flatMap(({ comments }) => comments).filter(({ resolution }) => resolution === null);
   return open.filter((comment) => hasCategory(comment, "must_fix")).length;
+}
+
+/** In the newest pass alone. */
+export function countFixedMustFix(reviews: readonly ReviewReport[]): number {
+  const fixed = lastPass(reviews).flatMap(({ comments }) => comments).filter(({ resolution }) =>
+    resolution === "fixed"
+  );
+  return fixed.filter((comment) => hasCategory(comment, "must_fix")).length;
+}
+
+/** Each reviewer's newest review, if it is of the newest pass. */
+function lastPass(reviews: readonly ReviewReport[]): ReviewReport[] {
+  const ofPass = reviews.filter(({ review_pass }) => review_pass === reviews.at(-1)?.review_pass);
+  return [...new Map(ofPass.map((review) => [review.reviewer, review])).values()];
 }
 
 /** Each reviewer speaks through their newest review. */

@@ -163,3 +163,24 @@ Deno.test("where tusk is not set up, upgrade points to init and writes nothing",
   assert.match(await workspace.fails(7, "upgrade"), /tusk init/);
   assert.deepEqual(everyFile(workspace.root), {});
 });
+
+Deno.test("a take-over empties the old bin, and names what it cannot mend", async () => {
+  const skills = [".claude/skills/objective/SKILL.md", ".claude/skills/loop/SKILL.md"];
+  using w = pythonProject(skills);
+  for (const path of [...skills, ".claude/bin/install-mode", ".claude/bin/tusk-lint.py.hash"]) w.write(path, "tusk\n");
+  w.git("worktree", "add", "--quiet", "../linked");
+  w.write(
+    ".claude/skills/deploy/SKILL.md",
+    "tusk is our tracker. Run `tusk task list`, then:\r\n\r\n```sh\r\nV=$(tusk version-bump)\r\ntusk review backfill 1\r\n```\r\n",
+  );
+  w.write(".claude/hooks/mine.sh", 'if .claude/bin/tusk task-list; then echo "tusk bakeoff"; fi # tusk plans\n');
+
+  const outcome = await w.json("upgrade", "--json");
+  assert.deepEqual([outcome.dropped_skills, outcome.outdated_worktrees], [["objective"], [`${w.scratch}/linked`]]);
+  assert.ok(!exists(w.path(".claude/bin")) && exists(w.path(`${outcome.backup}/.claude/bin/install-mode`)));
+  const calls = (await w.run(["doctor"])).json().findings.filter(({ check }) => check === "calls");
+  assert.deepEqual(calls.map(({ message }) => message), [
+    ".claude/skills/deploy/SKILL.md calls what this tusk lacks: tusk version-bump, tusk review backfill.",
+    ".claude/hooks/mine.sh calls what this tusk lacks: .claude/bin/tusk.",
+  ]);
+});

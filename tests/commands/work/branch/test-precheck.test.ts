@@ -1,7 +1,9 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
 import { REPOSITORY } from "../../../../scripts/generate-docs.ts";
+import { exists } from "../../../../src/platform/fs/files.ts";
 import { Workspace } from "../../../support/workspace.ts";
+import { Remote } from "../../../support/remote.ts";
 
 const VANDALISE =
   "echo run >README.md; echo run >gone.txt; mkdir -p notes/draft.txt out; echo run >out/log; git add -A";
@@ -59,6 +61,9 @@ Deno.test("the tests see HEAD, and everything comes back whatever they write", a
   const command = `git diff --quiet HEAD && test ! -e notes && test ! -e new.txt && { ${VANDALISE}; }`;
   const { json, stderr } = await w.run(["test-precheck", "--command", command]);
   assert.deepEqual(json(), {
+    verdict: "non_reproduced",
+    diverged_from_default: false,
+    diverged_paths: [],
     pre_existing: false,
     exit_code: 0,
     test_command: command,
@@ -143,4 +148,35 @@ Deno.test("a runner that cannot start is a broken set-up, not a failure that was
   const { stderr, json } = await w.run(["test-precheck"]);
   assert.deepEqual([json().pre_existing, json().broken_setup, json().exit_code], [false, true, 127]);
   assert.match(stderr, /install the project's dependencies/);
+});
+
+Deno.test("each way that a run can go has its verdict, with no database", async () => {
+  using w = await Workspace.create({
+    path_test_commands: { "src/*": "false" },
+    path_test_commands_skip_unmatched: true,
+  });
+  for (const { name } of Deno.readDirSync(w.path("tusk"))) {
+    if (name.startsWith("tasks.db")) Deno.removeSync(w.path(`tusk/${name}`));
+  }
+  Deno.removeSync(w.path(".git/tusk"), { recursive: true });
+  const verdict = async (...args: string[]) => (await w.json("test-precheck", ...args)).verdict;
+  assert.equal(await verdict("--command", "true"), "non_reproduced");
+  assert.equal(await verdict("--paths", "src/a.ts", "--flake-retries", "1"), "pre_existing");
+  assert.equal(await verdict("--paths", "docs/a.md"), "skipped");
+  assert.equal(await verdict("--command", "no-such-runner", "--flake-retries", "2"), "broken_setup");
+  const flaky = await w.json("test-precheck", "--command", "mkdir ../once", "--flake-retries", 2);
+  assert.deepEqual([flaky.verdict, flaky.flake_runs_total, flaky.flake_failures], ["flaky", 3, 2]);
+  assert.ok(!exists(w.path("tusk/tasks.db")));
+});
+
+Deno.test("a failure says which of its files the remote has changed since", async () => {
+  using w = await Workspace.create();
+  w.commit("Tests", { "tests/a.py": "", "tests/b.py": "" });
+  new Remote(w).teammatePushes({ "tests/a.py": "fixed", "tests/b.py": "other" });
+  const diverged = async (command: string, ...args: string[]) => {
+    return (await w.json("test-precheck", "--command", command, ...args)).diverged_paths;
+  };
+  assert.deepEqual(await diverged("echo 'PASSED tests/b.py'; echo 'FAILED tests/a.py::test_x'; false"), ["tests/a.py"]);
+  assert.deepEqual(await diverged("false", "--paths", "tests/b.py", "README.md"), ["tests/b.py"]);
+  assert.deepEqual(await diverged("true", "--paths", "tests/b.py"), []);
 });

@@ -21,6 +21,7 @@ Deno.test("a branch is measured as plain git diff prints it, whatever the user's
   const expected = {
     range: "main...HEAD",
     diff_lines: diff.split("\n").length,
+    diff_lines_meaningful: diff.split("\n").length,
     summary: [...diff].slice(0, 120).join(""),
     recovered_from_task_commits: false,
   };

@@ -19,7 +19,7 @@ Deno.test("two passes: a fix, a dismissed suggestion and a deferred duplicate re
     { comment: "Cache the session lookup", category: "defer" },
   ];
   await submit(repo, 1, { decision: "request_changes", findings });
-  const passes = { current_pass: 1, max_passes: 2, can_retry: true, open_must_fix: 1 };
+  const passes = { current_pass: 1, max_passes: 2, can_retry: true, open_must_fix: 1, fixed_must_fix: 0 };
   assert.deepEqual(await repo.json("review-pass-status", 1), passes);
 
   repo.commit("[TASK-1] Stop logging", { "login.ts": "check(password);\n" });

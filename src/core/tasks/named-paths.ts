@@ -1,7 +1,7 @@
 import { join, posix } from "node:path";
-import { mayLeaveFolder } from "../../../platform/fs/containment.ts";
-import { exists } from "../../../platform/fs/files.ts";
-import type { Criterion } from "../../tasks/criteria/criterion.ts";
+import { mayLeaveFolder } from "../../platform/fs/containment.ts";
+import { exists } from "../../platform/fs/files.ts";
+import type { Criterion } from "./criteria/criterion.ts";
 
 /** White space, quotes, shell operators, the middle of a Markdown link, and CJK punctuation. */
 const BETWEEN_WORDS = /[\s"'`“”‘’<>|;,&—，。、：；（）「」]+|\]\(/u;
@@ -13,9 +13,13 @@ const FOLDER_AND_EXTENSION = /\/[^/]*\.\p{Letter}[\p{Letter}\p{Number}]*$/u;
 
 /** The words of a text that name a file in the project: those with a folder and an extension, such as `src/a.ts`. */
 export function namedPaths(text: string): string[] {
+  return possiblePaths(text).filter((path) => FOLDER_AND_EXTENSION.test(path));
+}
+
+/** Each word of a text that could be a path in the project, once. */
+export function possiblePaths(text: string): string[] {
   const words = text.split(BETWEEN_WORDS).filter((word) => word.length <= LONGEST_PATH);
-  const paths = words.map(projectPath).filter((path) => path !== null);
-  return [...new Set(paths.filter((path) => FOLDER_AND_EXTENSION.test(path)))];
+  return [...new Set(words.map(projectPath).filter((path) => path !== null))];
 }
 
 /** The paths that a criterion's spec names. The spec of a `file` criterion is one path, spaces and all. */

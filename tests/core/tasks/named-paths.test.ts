@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
-import { namedPaths } from "../../../../src/core/reports/task/named-paths.ts";
-import { seeded } from "../../../support/property.ts";
+import { namedPaths } from "../../../src/core/tasks/named-paths.ts";
+import { seeded } from "../../support/property.ts";
 
 Deno.test("a path is found in the ways that people write one", () => {
   const forms = ["See src/a.ts.", "(src/a.ts)", "`src/a.ts`,", "**src/a.ts**", "[it](src/a.ts)", "./src/a.ts:12:3"];
