@@ -131,3 +131,14 @@ Deno.test("start and finish tell the team, and the hooks, tusk and doctor see to
   team.remote.setLine("down");
   assert.match((await hook(loser, "stop")).json().systemMessage, /Could not reach/);
 });
+
+Deno.test("deleting the tasks takes git's cached copy of them too, and leaves the team's", async () => {
+  using w = await Workspace.create();
+  await w.task("Private idea");
+  const origin = new Remote(w);
+  await w.ok("sync", "init", "--yes");
+  assert.notEqual(w.git("for-each-ref", "refs/tusk"), "");
+  await w.ok("uninstall", "--delete-tasks", "--yes");
+  assert.equal(w.git("for-each-ref", "refs/tusk"), "");
+  assert.match(origin.git("for-each-ref"), /refs\/tusk\/data/);
+});

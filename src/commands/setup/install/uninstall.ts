@@ -1,6 +1,7 @@
 import type { Kept } from "../../../core/setup/install/plan.ts";
 import { planUninstall } from "../../../core/setup/install/uninstall.ts";
 import { forgetDatabase } from "../../../core/store/second-name.ts";
+import { forgetGitCache } from "../../../core/sync/remotes/git-remote.ts";
 import { TuskError } from "../../../platform/errors.ts";
 import { flag, phrase } from "../../../platform/text/phrase.ts";
 import { oneLine } from "../../../platform/text/terminal-text.ts";
@@ -36,7 +37,10 @@ export default defineCommand({
     if (deleteTasks && !dryRun && !yes) await confirmDeletion(context);
     const { plan, folders, wasInstalled } = await planUninstall(context.paths, { deleteTasks });
     if (!dryRun) plan.apply();
-    if (!dryRun && deleteTasks) forgetDatabase(context.paths);
+    if (!dryRun && deleteTasks) {
+      forgetDatabase(context.paths);
+      await forgetGitCache(context.paths.root);
+    }
     if (!wasInstalled && plan.changes.length === 0) {
       context.report.note("There is no tusk/installed.json, which lists what init added.");
     }
