@@ -14,6 +14,7 @@ import { type Options, parseOptions, USAGE } from "./options.ts";
 import { isolated, mustRun, type Place } from "./programs.ts";
 import { markdownTable, type Result, type Row, shortfalls } from "./report.ts";
 import { installedVersion, type Rival, RIVALS } from "./rivals.ts";
+import { isTooHeavy, measureScale, scaleTable } from "./scale.ts";
 import { median } from "./statistics.ts";
 import { isOverLimit, measureSync, type SyncRow, syncTable } from "./sync.ts";
 
@@ -32,6 +33,7 @@ async function benchmark(options: Options, scratch: string): Promise<void> {
   const here = isolated(scratch);
   if (options.tusk === undefined) console.error("Packing and installing tusk");
   const tusk = options.tusk ?? await installPackage(scratch);
+  if (options.scale !== undefined) return await benchmarkScale(options.scale, tusk, scratch);
   const versions = [(await mustRun([tusk, "version"], here)).trim()];
   const deno = denoOf(tusk);
   versions.push((await mustRun([deno, "-v"], here)).trim());
@@ -75,6 +77,15 @@ async function benchmark(options: Options, scratch: string): Promise<void> {
   if (options.sync) console.error("Timing sync");
   const syncRows = options.sync ? await measureSync(options.sizes, { ...rig, tusk, runs: options.runs }) : [];
   report(byCase, mcpRows, syncRows, rivals, versions, options.runs);
+}
+
+async function benchmarkScale(size: number, tusk: string, scratch: string): Promise<void> {
+  const gnuTime = await findGnuTime(isolated(scratch));
+  if (!gnuTime) throw new TuskError("failed", "--scale needs GNU time.", { hint: "Install the package named time." });
+  const rows = await measureScale(size, tusk, gnuTime, scratch);
+  console.log(scaleTable(rows));
+  const heavy = rows.filter(isTooHeavy).map(({ work }) => work);
+  if (heavy.length > 0) throw new TuskError("failed", `Over the memory limit: ${heavy.join("; ")}.`);
 }
 
 async function loadEntrants(

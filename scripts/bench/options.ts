@@ -5,7 +5,8 @@ import { type Case, CASES } from "./cases.ts";
 import { positiveInteger } from "./programs.ts";
 
 export const USAGE =
-  "Usage: deno task bench [--runs 21] [--sizes 1000,10000] [--only task-get,dupes] [--tusk PATH] [--no-rivals]";
+  "Usage: deno task bench [--runs 21] [--sizes 1000,10000] [--only task-get,dupes] [--tusk PATH] [--no-rivals]\n" +
+  "       deno task bench --scale 100000 [--tusk PATH]";
 
 /** A smaller backlog may hold no duplicates for `dupes scan` to find. */
 const SMALLEST_SIZE = 200;
@@ -18,6 +19,8 @@ export interface Options {
   mcp: boolean;
   /** The same for `sync`. */
   sync: boolean;
+  /** In place of the rest, measures the commands that handle a whole backlog of this size. */
+  scale?: number;
   tusk?: string;
   rivals: boolean;
   help: boolean;
@@ -39,6 +42,7 @@ export function parseOptions(args: string[], calledFrom: string): Options {
     cases: CASES.filter((each) => wanted.includes(each)),
     mcp: parts?.some(is("mcp")) ?? true,
     sync: parts?.some(is("sync")) ?? true,
+    scale: flags.scale === undefined ? undefined : positiveInteger(flags.scale, "--scale"),
     tusk: flags.tusk?.includes("/") ? resolve(calledFrom, flags.tusk) : flags.tusk,
     rivals: !flags["no-rivals"],
     help: flags.help,
@@ -53,6 +57,7 @@ function readFlags(args: string[]) {
         runs: { type: "string", default: "21" },
         sizes: { type: "string", default: "1000,10000" },
         only: { type: "string" },
+        scale: { type: "string" },
         tusk: { type: "string" },
         "no-rivals": { type: "boolean", default: false },
         help: { type: "boolean", short: "h", default: false },
