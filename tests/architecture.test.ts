@@ -6,6 +6,7 @@ import { filesUnder, REPOSITORY } from "../scripts/generate-docs.ts";
 const MAY_IMPORT: Record<string, string[]> = {
   cli: ["commands", "core", "platform"],
   mcp: ["commands", "core", "platform"],
+  web: ["commands", "dashboard", "core", "platform"],
   commands: ["dashboard", "core", "platform"],
   dashboard: ["core", "platform"],
   core: ["platform", "schema", "skills"],
@@ -23,10 +24,12 @@ const ROWS = [
   ["reports", "exchange", "setup"],
 ];
 
-/** The one import between front ends: the real process starts the MCP server. */
-const STARTS_MCP = { path: "src/cli/process-host.ts", layer: "cli", target: "src/mcp/serve.ts" };
+/** The only imports between front ends: the real process starts the two servers. */
+const STARTS_SERVERS = ["mcp", "web"].map((server) => {
+  return { path: "src/cli/process-host.ts", layer: "cli", target: `src/${server}/serve.ts` };
+});
 
-const SOURCES = filesUnder(join(REPOSITORY, "src"), REPOSITORY).filter((path) => path.endsWith(".ts")).map((path) => {
+const SOURCES = filesUnder(join(REPOSITORY, "src"), REPOSITORY).filter((path) => /\.tsx?$/.test(path)).map((path) => {
   const code = Deno.readTextFileSync(join(REPOSITORY, path)).replace(/^\s*(\/\/|\/?\*).*$/gm, "");
   return { path, layer: layerOf(path), code };
 });
@@ -70,7 +73,7 @@ Deno.test("imports point one way: front ends, commands, core, platform", () => {
   const backwards = IMPORTS.filter(({ layer, target }) =>
     ![layer, ...MAY_IMPORT[layer] ?? []].includes(layerOf(target))
   );
-  assert.deepEqual(backwards, [STARTS_MCP]);
+  assert.deepEqual(backwards, STARTS_SERVERS);
 });
 
 Deno.test("core and commands never print, exit, or read argv, the environment or the current folder", () => {
@@ -80,7 +83,7 @@ Deno.test("core and commands never print, exit, or read argv, the environment or
     "g",
   );
   assert.deepEqual(
-    usesOf(outside, SOURCES.filter(({ layer }) => ["core", "commands", "dashboard"].includes(layer))),
+    usesOf(outside, SOURCES.filter(({ layer }) => ["core", "commands", "dashboard", "web"].includes(layer))),
     [],
   );
 });

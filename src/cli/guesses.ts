@@ -47,7 +47,7 @@ const GUESSES: Readonly<Record<string, Message>> = {
   "revert, reset, rollback": phrase`To see what the last command changed, before undoing it: ${
     tusk("undo", "--dry-run")
   }`,
-  "board, web, browse, ui, kanban, stats": phrase`To see the board and the charts: ${tusk("dashboard")}`,
+  "board, web, browse, ui, kanban, stats": phrase`To see the board and the charts: ${tusk("serve")}`,
   "check, verify": phrase`To run a criterion's check: ${tusk("criteria done", "ID")}`,
   "worktree": phrase`To start a task in a worktree of its own: ${tusk("start", "ID", "--worktree")}`,
   "completion": phrase`For tab completion: ${tusk("completions", "bash")}`,

@@ -37,6 +37,7 @@ export function processHost(): Host {
       const { serve } = await import("../mcp/serve.ts");
       await serve(this);
     },
+    serveBoard: async (host, port) => (await import("../web/serve.ts")).serve(host, port),
   };
 }
 

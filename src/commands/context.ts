@@ -36,6 +36,15 @@ export interface Host {
   giveUpNetwork?(): void;
   /** Serves MCP on the standard streams until the client leaves. Only a real process can. */
   serveMcp?(): Promise<void>;
+  /** Starts the live board's server on this port of 127.0.0.1, or with 0 on a free one. Only a real process can. */
+  serveBoard?(host: Host, port: number): Promise<BoardServer>;
+}
+
+export interface BoardServer extends AsyncDisposable {
+  /** With the token. */
+  readonly url: string;
+  /** Leads to `url` once. It is for a browser's command line, which other users of the machine can read. */
+  readonly oneTimeUrl: string;
 }
 
 /** What one run of a command works with. Disposing of it closes the database. */

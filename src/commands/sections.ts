@@ -194,6 +194,7 @@ export const SECTIONS: readonly Section[] = [
     topic: "planning",
     title: "Dashboard",
     modules: {
+      "serve": () => import("./reports/serve.ts"),
       "dashboard": () => import("./reports/dashboard.ts"),
     },
   },

@@ -1,7 +1,7 @@
 import type { Assets } from "./assets.ts";
 import { licenceNotices, packagesImportedBy, runDeno, withDependencies } from "./npm-packages.ts";
 
-const SCRIPT = "client/main.ts";
+const SCRIPT = "client/main.tsx";
 const STYLES = "styles/main.css";
 
 /** Bundles the browser's sources, which lie beside this file. Only a checkout can do so. */

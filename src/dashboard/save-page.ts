@@ -9,7 +9,7 @@ import { PAGE_START } from "./page.ts";
  * Writes the page to `out`, or by default beside the database, and returns its path.
  * Of files that hold anything, it replaces only an earlier page.
  */
-export function savePage(paths: ProjectPaths, page: string, out?: string): string {
+export function savePage(paths: ProjectPaths, page: Generator<string>, out?: string): string {
   const path = out ?? join(dirname(paths.database), "dashboard", "index.html");
   requireReplaceable(paths, path);
   if (out === undefined) hideFromGit(path);

@@ -1,6 +1,7 @@
 import type { CallToolResult } from "@modelcontextprotocol/server";
 import { Context, type Host } from "../commands/context.ts";
 import { execute } from "../commands/execute.ts";
+import { type Surroundings, unattendedHost } from "../commands/unattended-host.ts";
 import { asTuskError, type TuskError } from "../platform/errors.ts";
 import { type Mention, wordMessage } from "../platform/text/phrase.ts";
 import type { Allowance } from "./allow-list.ts";
@@ -8,9 +9,6 @@ import { type Arguments, bindArguments } from "./bind-arguments.ts";
 import { boundedJson } from "./bounded-json.ts";
 import type { Tool } from "./tools.ts";
 import { wordMention } from "./word-mention.ts";
-
-/** What a call takes from the server's process. Its streams are not among it. */
-export type Surroundings = Pick<Host, "cwd" | "env">;
 
 interface Ending {
   outcome: "ok" | "error" | NonNullable<Allowance["otherOutcome"]>;
@@ -53,24 +51,6 @@ async function run(tool: Tool, given: Arguments, host: Host): Promise<Ending> {
   } catch (thrown) {
     return { outcome: "error", errors: [asTuskError(thrown)] };
   }
-}
-
-/** The real streams carry the protocol, so a command reads nothing, and what it prints goes to its caller. */
-function unattendedHost(surroundings: Surroundings, printed: string[], word: Host["wordMention"]): Host {
-  const keep = (text: string): void => void printed.push(text);
-  return {
-    get cwd() {
-      return surroundings.cwd;
-    },
-    env: (name) => surroundings.env(name),
-    stdinIsTerminal: false,
-    stdoutIsTerminal: false,
-    readStdin: () => Promise.resolve(new Uint8Array()),
-    readLine: () => Promise.resolve(null),
-    writeStdout: keep,
-    writeStderr: keep,
-    wordMention: word,
-  };
 }
 
 function describeError({ kind, message, details, hint }: TuskError, word: (mention: Mention) => string): object {

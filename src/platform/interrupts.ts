@@ -29,3 +29,14 @@ export class InterruptGuard {
     for (const signal of STOP_SIGNALS) Deno.removeSignalListener(signal, this.#note);
   }
 }
+
+/** Resolves at Ctrl-C, or at another signal to stop. Until then no such signal ends tusk. */
+export function untilStopped(): Promise<void> {
+  return new Promise((resolve) => {
+    const stop = (): void => {
+      for (const signal of STOP_SIGNALS) Deno.removeSignalListener(signal, stop);
+      resolve();
+    };
+    for (const signal of STOP_SIGNALS) Deno.addSignalListener(signal, stop);
+  });
+}

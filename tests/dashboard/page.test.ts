@@ -1,8 +1,9 @@
 import assert from "node:assert/strict";
 import { locateProject } from "../../src/core/config/paths.ts";
-import { dashboardData } from "../../src/core/reports/board/gather.ts";
+import { boardCards, claimFacts } from "../../src/core/reports/board/cards.ts";
+import { boardSummary } from "../../src/core/reports/board/summary.ts";
 import { openProject } from "../../src/core/store/open.ts";
-import { renderPage } from "../../src/dashboard/page.ts";
+import { pageFrame, staticPage } from "../../src/dashboard/page.ts";
 import { browserTest } from "../support/browser.ts";
 import { Workspace } from "../support/workspace.ts";
 
@@ -19,7 +20,10 @@ browserTest("markup in the data, the script, the styles and the notices stays te
     styles: '#app::after { content: "</style>"; }',
     notices: MARKUP,
   };
-  workspace.write("page.html", await renderPage({ ...dashboardData(project), project: "</title><b>&lt;" }, assets));
+  const summary = boardSummary(project);
+  const tasks = boardCards(project, summary.cost, await claimFacts(project));
+  const frame = await pageFrame("</title><b>&lt;", assets);
+  workspace.write("page.html", [...staticPage(frame, summary, tasks)].join(""));
 
   const page = await open(workspace.path("page.html"));
   assert.equal(await page.title(), "</title><b>&lt; · tusk");

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import type { Page } from "playwright-core";
-import { browserTest } from "../support/browser.ts";
+import { browserTest, list, showView, titles } from "../support/browser.ts";
 import { Workspace } from "../support/workspace.ts";
 
 // browserTest also fails on any console error, uncaught error, or request that leaves the page.
@@ -43,18 +43,6 @@ async function numberedSteps(count: number) {
   return workspace;
 }
 
-function list(page: Page, name: string) {
-  return page.getByRole("list", { name, exact: true });
-}
-
-function titles(page: Page, column?: string) {
-  return (column ? list(page, column) : page).locator(".card-title").allTextContents();
-}
-
-function showView(page: Page, name: string) {
-  return page.getByRole("navigation").getByRole("link", { name }).click();
-}
-
 browserTest("the dashboard shows a project", async (open, test) => {
   using workspace = await shop();
   const path = await dashboardOf(workspace);
@@ -64,6 +52,7 @@ browserTest("the dashboard shows a project", async (open, test) => {
     assert.deepEqual(await titles(page, "Ready"), ["Fix the café menu"]);
     assert.deepEqual(await titles(page, "In progress"), ["Create orders"]);
     assert.deepEqual(await titles(page, "Done"), ["Store carts"]);
+    assert.equal(await page.getByRole("button", { name: "New task" }).count(), 0);
     assert.deepEqual(
       await list(page, "Blocked").locator(".card-holds").allTextContents(),
       ["Waits for #2 Create orders", "Blocker: Sender not verified"],
@@ -74,7 +63,10 @@ browserTest("the dashboard shows a project", async (open, test) => {
     const page = await open(path);
     const search = page.getByRole("searchbox");
     for (
-      const [text, found] of [["MENU cafe", "Fix the café menu"], ["task-4", "Email a receipt"], ["#1", "Store carts"]]
+      const [text, found] of [["MENU cafe", "Fix the café menu"], ["why: email", "Email a receipt"], [
+        "task-4",
+        "Email a receipt",
+      ], ["#1", "Store carts"]]
     ) {
       await search.fill(text);
       assert.deepEqual(await titles(page), [found]);
@@ -167,7 +159,7 @@ browserTest("awkward text neither runs nor breaks the dashboard's layout", async
         assert.equal(overflow, 0);
         assert.equal(await page.evaluate("document.documentElement.scrollWidth"), width);
       };
-      for (const view of ["Graph", "Charts", "Board"]) {
+      for (const view of ["Graph", "Charts", "Agents", "Board"]) {
         await showView(page, view);
         await check("main");
       }
@@ -233,8 +225,9 @@ browserTest("the dashboard shows parents, labels and comments", async (open) => 
   const page = await open(await dashboardOf(workspace));
   await page.getByRole("combobox", { name: "Label" }).selectOption({ index: 1 });
   assert.deepEqual(await titles(page), ["Sand the hull", "Restore the boat"]);
+  assert.match(await list(page, "Blocked").innerText(), /0\/1 subtasks/);
   await list(page, "Blocked").locator(".card").click();
   assert.match(await list(page, "Comments").textContent(), /<b>Oak<\/b> only/);
-  await list(page, "Children").getByRole("link").click();
+  await list(page, "Subtasks").getByRole("link").click();
   assert.match(await list(page, "Part of").textContent(), /TASK-1 Restore the boat/);
 });

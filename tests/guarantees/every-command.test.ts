@@ -14,8 +14,8 @@ const REACHES_OUT =
   /^(issue |report-issue|upgrade|init-fetch-bootstrap|add-lib|loop|review-wait|test-precheck|spec run)/;
 /** They set a project up or take it down. */
 const INSTALLS = /^(init|init-wizard|init-write-config|uninstall)$/;
-/** It needs a process of its own and a client, which tests/e2e/mcp.test.ts gives it. */
-const SERVES = /^mcp$/;
+/** They need a process of their own and a client, which their tests in tests/e2e give them. */
+const SERVES = /^(mcp|serve)$/;
 const RUNNABLE = COMMANDS.filter(({ name }) => ![REACHES_OUT, INSTALLS, SERVES].some((kind) => kind.test(name)));
 
 function exampleOf(command: Command) {

@@ -18,8 +18,21 @@ const OFFLINE_FLAGS = [
   "--disable-sync",
 ];
 
-/** Opens an HTML file in a fresh tab. `options` sets the viewport, the colour scheme and so on. */
+/** Opens an HTML file, or the address of a live board, in a fresh tab. `options` sets the viewport, the colour scheme and so on. */
 export type OpenPage = (path: string, options?: BrowserContextOptions) => Promise<Page>;
+
+export function list(page: Page, name: string) {
+  return page.getByRole("list", { name, exact: true });
+}
+
+/** The titles of the cards on the page, or in one of its lists. */
+export function titles(page: Page, column?: string) {
+  return (column ? list(page, column) : page).locator(".card-title").allTextContents();
+}
+
+export function showView(page: Page, name: string) {
+  return page.getByRole("navigation").getByRole("link", { name }).click();
+}
 
 /** A test in headless Chromium. It also fails if a page logs an error, throws, or asks for anything but itself. */
 export function browserTest(name: string, body: (open: OpenPage, test: Deno.TestContext) => Promise<void>) {
@@ -39,11 +52,13 @@ export async function withBrowser(body: (open: OpenPage) => Promise<void>) {
   const problems: string[] = [];
   try {
     await body(async (path, options = {}) => {
-      const url = pathToFileURL(path).href;
-      const page = await browser.newPage({ offline: true, ...options });
+      const isLive = path.startsWith("http://127.0.0.1:");
+      const url = isLive ? path : pathToFileURL(path).href;
+      const own = isLive ? new URL("/", url).href : url;
+      const page = await browser.newPage({ offline: !isLive, ...options });
       page.on("console", (message) => message.type() === "error" && problems.push(message.text()));
       page.on("pageerror", (error) => problems.push(error.message));
-      page.on("request", (request) => request.url().startsWith(url) || problems.push(`asked for ${request.url()}`));
+      page.on("request", (request) => request.url().startsWith(own) || problems.push(`asked for ${request.url()}`));
       await page.goto(url);
       return page;
     });

@@ -1,13 +1,16 @@
-import { resolve } from "node:path";
-import { dashboardData } from "../../core/reports/board/gather.ts";
+import { basename, resolve } from "node:path";
+import { boardCards, claimFacts } from "../../core/reports/board/cards.ts";
+import { boardSummary } from "../../core/reports/board/summary.ts";
+import { taskHistories } from "../../core/reports/board/task-histories.ts";
 import { pageAssets } from "../../dashboard/assets.ts";
-import { renderPage } from "../../dashboard/page.ts";
+import { pageFrame, staticPage } from "../../dashboard/page.ts";
 import { savePage } from "../../dashboard/save-page.ts";
 import { openFile } from "../../platform/fs/open-file.ts";
 import { oneLine } from "../../platform/text/terminal-text.ts";
 import { plural, requireText } from "../../platform/text/text.ts";
 import { defineCommand } from "../command.ts";
 import type { Context } from "../context.ts";
+import { taskDetails } from "../../core/reports/board/details.ts";
 
 export default defineCommand({
   name: "dashboard",
@@ -26,12 +29,23 @@ export default defineCommand({
   async run({ out, noOpen }, context) {
     const target = out === undefined ? undefined : resolve(context.host.cwd, requireText(out, "file name"));
     const project = await context.project({ writes: false });
-    const data = dashboardData(project);
-    const path = savePage(project.paths, await renderPage(data, await pageAssets()), target);
+    const { db, paths } = project;
+    const frame = await pageFrame(basename(paths.root), await pageAssets());
+    const facts = await claimFacts(project);
+    let tasks = 0;
+    const path = db.read(() => {
+      const summary = boardSummary(project);
+      const historyOf = taskHistories(db);
+      const withDetails = boardCards(project, summary.cost, facts).map((card) => {
+        tasks++;
+        return Object.assign(card, taskDetails(db, card.id, historyOf));
+      });
+      return savePage(paths, staticPage(frame, summary, withDetails), target);
+    });
     const opened = !noOpen && context.host.stdoutIsTerminal && await show(path, context);
     return {
-      json: { path, tasks: data.tasks.length, opened },
-      text: () => `Wrote a dashboard of ${plural(data.tasks.length, "task")} to ${oneLine(path)}`,
+      json: { path, tasks, opened },
+      text: () => `Wrote a dashboard of ${plural(tasks, "task")} to ${oneLine(path)}`,
     };
   },
 });

@@ -31,6 +31,11 @@ export class Recorder {
     return this.#author.actor;
   }
 
+  /** The step that holds this command's changes. Null while it has made none. */
+  get stepId(): number | null {
+    return this.#db.value<number>("SELECT id FROM tusk_steps WHERE token = ?", this.#token) ?? null;
+  }
+
   /**
    * Makes the changes from here on one step, stored with the first of them. Call it outside any transaction.
    * `input` is shown after the command line, if it is not part of it.

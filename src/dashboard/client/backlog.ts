@@ -1,26 +1,31 @@
-import type { DashboardData, DashboardDependency, DashboardTask } from "../../core/reports/board/data.ts";
+import type { BoardSummary, Card, DashboardDependency } from "../../core/reports/board/data.ts";
+
+export interface Progress {
+  done: number;
+  total: number;
+}
 
 /** The page's data, indexed for the look-ups that the views make. */
 export class Backlog {
-  readonly #tasks: Map<number, DashboardTask>;
+  readonly #tasks: Map<number, Card>;
   readonly #links = new Map<number, DashboardDependency[]>();
-  readonly #children: Map<number | null, DashboardTask[]>;
+  readonly #children: Map<number | null, Card[]>;
 
-  constructor(readonly data: DashboardData) {
-    this.#tasks = new Map(data.tasks.map((task) => [task.id, task]));
-    this.#children = Map.groupBy(data.tasks, (task) => task.parent_id);
-    for (const task of data.tasks) this.#links.set(task.id, []);
-    for (const link of data.dependencies) {
-      this.#links.get(link.task_id)?.push(link);
-      this.#links.get(link.depends_on_id)?.push(link);
+  constructor(readonly summary: BoardSummary, readonly tasks: Card[]) {
+    this.#tasks = new Map(tasks.map((task) => [task.id, task]));
+    this.#children = Map.groupBy(tasks, (task) => task.parent_id);
+    for (const link of summary.dependencies) {
+      for (const id of [link.task_id, link.depends_on_id]) {
+        if (!this.#links.get(id)?.push(link)) this.#links.set(id, [link]);
+      }
     }
   }
 
-  task(id: number | null): DashboardTask | undefined {
+  task(id: number | null): Card | undefined {
     return id === null ? undefined : this.#tasks.get(id);
   }
 
-  children(id: number): DashboardTask[] {
+  children(id: number): Card[] {
     return this.#children.get(id) ?? [];
   }
 
@@ -32,4 +37,15 @@ export class Backlog {
 
 export function otherEnd(link: DashboardDependency, id: number): number {
   return link.task_id === id ? link.depends_on_id : link.task_id;
+}
+
+/** Dropped tasks count as neither done nor due. */
+export function progressOf(tasks: Card[]): Progress {
+  const due = tasks.filter((task) => !task.is_dropped);
+  return { done: due.filter((task) => task.column === "done").length, total: due.length };
+}
+
+/** A deferred task is shown as such, so its summary need not say it. */
+export function titleOf(task: Card): string {
+  return task.is_deferred ? task.summary.replace(/^\[Deferred\] ?/i, "") : task.summary;
 }

@@ -34,7 +34,8 @@ export function calendarDay(date: string): string {
 }
 
 export function duration(seconds: number): string {
-  const minutes = Math.max(1, Math.floor(seconds / 60));
+  const minutes = Math.floor(seconds / 60);
+  if (minutes === 0) return `${seconds}s`;
   if (minutes < 60) return `${minutes}m`;
   return minutes < 48 * 60 ? `${Math.floor(minutes / 60)}h` : `${Math.floor(minutes / (24 * 60))}d`;
 }

@@ -1,4 +1,4 @@
-import type { DashboardDependency, DashboardTask } from "../../core/reports/board/data.ts";
+import type { Card, DashboardDependency } from "../../core/reports/board/data.ts";
 import { otherEnd } from "./backlog.ts";
 
 /** Layout time grows much faster than a graph does, and a larger drawing could not be read anyway. */
@@ -8,7 +8,7 @@ const MOST_LINKS = 80;
 export type LinksOf = (id: number) => DashboardDependency[];
 
 /** The sets of linked tasks. Each begins with the first of `starts` that is in it, then the tasks nearest to that. */
-export function connectedGroups(starts: DashboardTask[], linksOf: LinksOf): number[][] {
+export function connectedGroups(starts: Card[], linksOf: LinksOf): number[][] {
   const seen = new Set<number>();
   const groups: number[][] = [];
   for (const { id: start } of starts) {

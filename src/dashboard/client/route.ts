@@ -6,9 +6,13 @@ const KEYS = [
   "assignee",
   "task_type",
   "label",
+  "objective",
   "around",
   "finished",
   "task",
+  // The form for a new task: "top", or the id of its parent.
+  "add",
+  "keys",
 ] as const;
 
 /** All that the reader has chosen. It lives in the address, so reloading and going back keep it. Unset is "". */
@@ -25,13 +29,8 @@ export function addressOf(changes: Partial<Route>): string {
   return `#${new URLSearchParams(entries.filter(([, value]) => value !== ""))}`;
 }
 
-/** The page has followed by the time this returns. `replace` keeps the change out of the browser's history. */
+/** `replace` keeps the change out of the browser's history. */
 export function go(changes: Partial<Route>, { replace = false } = {}): void {
   history[replace ? "replaceState" : "pushState"](null, "", addressOf(changes));
   dispatchEvent(new PopStateEvent("popstate"));
-}
-
-export function followRoute(show: (route: Route) => void): void {
-  addEventListener("popstate", () => show(currentRoute()));
-  show(currentRoute());
 }

@@ -7,7 +7,7 @@ export const OPENER: string = OPENERS[Deno.build.os] ?? "xdg-open";
 const PATIENCE_MS = 1_000;
 
 /**
- * Shows a file, given by its absolute path, in the desktop's program for it. Returns why it could not, or null.
+ * Shows a URL, or a file by its absolute path, in the desktop's program for it. Returns why it could not, or null.
  * Not through `runProcess`: the opener may stay for as long as the browser does, and both must outlive tusk.
  */
 export async function openFile(path: string, searchPath: string | undefined): Promise<string | null> {

@@ -126,3 +126,12 @@ Deno.test("it opens only from a terminal, and an opener that is missing or fails
   workspace.write(join("bin", OPENER), "#!/bin/sh\nexit 3\n");
   assert.match((await atTerminal()).stderr, /exited with status 3/);
 });
+
+Deno.test("a page that is written in many pieces has every task once, in order", async () => {
+  using workspace = await Workspace.create();
+  workspace.sql(`
+    WITH RECURSIVE step (id) AS (SELECT 1 UNION ALL SELECT id + 1 FROM step WHERE id < 2100)
+    INSERT INTO tasks (id, summary, description, priority_score) SELECT id, 'Step ' || id, 'é<' || id, id FROM step`);
+  const { tasks } = await dataOf(workspace);
+  assert.deepEqual(tasks.map((task) => task.description), Array.from({ length: 2100 }, (_, at) => `é<${2100 - at}`));
+});

@@ -1,29 +1,70 @@
-// What the dashboard page is given, as JSON in `<script type="application/json" id="data">`.
+// What the board is given: by `tusk dashboard` as JSON in `<script id="data">`, and by `tusk serve` over HTTP.
 // The browser's code imports these types, so this file imports nothing.
 // Times are as stored: UTC, usually `YYYY-MM-DD HH:MM:SS`. A null cost is unknown, never zero.
 
-export interface DashboardData {
+/** All that is not about one task. */
+export interface BoardSummary {
   /** The name of the project's folder. */
   project: string;
   generated_at: string;
-  /** The config's priorities, highest first. A task may hold one that is not listed. */
+  /** Highest first. A task may hold one that is not listed. */
   priorities: string[];
-  /** Open tasks by score, best first; then done ones, last closed first. */
-  tasks: DashboardTask[];
-  /** Only links whose two ends are in `tasks`. Raw SQL can have made a cycle of them. */
+  /** What the config allows. An empty list allows anything. */
+  choices: Record<"task_type" | "complexity" | "domain" | "assignee", string[]>;
+  /** The active ones. */
+  objectives: DashboardObjective[];
+  /** Only links whose two ends are on the board. Raw SQL can have made a cycle of them. */
   dependencies: DashboardDependency[];
   /** This week and the seven before it, oldest first. */
   throughput: ThroughputWeek[];
   cost: DashboardCost;
 }
 
+/** The data of the static page. */
+export interface DashboardData extends BoardSummary {
+  /** Open tasks by score, best first; then done ones, last closed first. */
+  tasks: (Card & TaskDetails)[];
+}
+
+/** All of the live board but its cards. */
+export interface LiveBoard extends BoardSummary {
+  /** The ids of the cards, in the order of `DashboardData.tasks`. */
+  order: number[];
+  /** Why changes are not reaching the team, if they are not. */
+  sync_problem: string | null;
+}
+
+/** What has changed on the live board since the version that the browser named. */
+export interface BoardChanges {
+  version: number;
+  parts: Partial<LiveBoard>;
+  cards: Card[];
+}
+
+/** What the live board is told of a command that it asked for. */
+export interface ActionOutcome {
+  ok: boolean;
+  /** The command's JSON. */
+  result?: unknown;
+  error?: Problem;
+  warnings: string[];
+  /** The step of the history that takes it back, if it changed anything. */
+  step: number | null;
+}
+
+export interface Problem {
+  message: string;
+  details?: readonly string[];
+  hint?: string;
+}
+
 export type Column = "ready" | "in_progress" | "blocked" | "done";
 
-export interface DashboardTask {
+/** As much of a task as the board shows before it is opened. */
+export interface Card {
   id: number;
   column: Column;
   summary: string;
-  description: string | null;
   /** A status that the config adds, such as In Review, is in the `in_progress` column. */
   status: string;
   priority: string | null;
@@ -33,20 +74,32 @@ export interface DashboardTask {
   domain: string | null;
   assignee: string | null;
   is_deferred: boolean;
+  /** Closed without its work having been done. */
+  is_dropped: boolean;
   closed_reason: string | null;
-  created_at: string | null;
-  updated_at: string | null;
-  started_at: string | null;
   closed_at: string | null;
   /** That task may have been deleted. */
   parent_id: number | null;
   labels: string[];
-  /** Oldest first. */
-  comments: DashboardTaskComment[];
+  /** Skipped criteria count in neither. */
+  criteria_done: number;
+  criteria_total: number;
+  comment_count: number;
   /** Empty for a done task. A task in progress can have some. */
   holds: DashboardHold[];
   /** Null unless it is in progress. */
   claim: DashboardClaim | null;
+  cost_dollars: number | null;
+  estimated?: true;
+}
+
+export interface TaskDetails {
+  description: string | null;
+  created_at: string | null;
+  updated_at: string | null;
+  started_at: string | null;
+  /** Oldest first. */
+  comments: DashboardTaskComment[];
   criteria: DashboardCriterion[];
   /** Newest first. */
   progress: DashboardProgress[];
@@ -56,8 +109,12 @@ export interface DashboardTask {
   history: HistoryEvent[];
   /** How many older events were left out. */
   history_omitted: number;
-  cost_dollars: number | null;
-  estimated?: true;
+}
+
+export interface DashboardObjective {
+  id: number;
+  summary: string;
+  task_ids: number[];
 }
 
 export interface DashboardHold {
@@ -77,6 +134,14 @@ export interface DashboardClaim {
   last_activity: string | null;
   quiet_seconds: number | null;
   is_idle: boolean;
+  branch: string | null;
+  /** The newest that records work. */
+  checkpoint: DashboardProgress | null;
+  /** Less the skipped ones. */
+  criteria: Pick<DashboardCriterion, "criterion" | "is_completed">[];
+  /** What this claim has cost so far. */
+  cost_dollars: number | null;
+  estimated?: true;
 }
 
 export interface DashboardCriterion {

@@ -3,7 +3,7 @@ import { shorten } from "../../../platform/text/text.ts";
 import { RECORDED_TABLES } from "../../store/tables/recorded-tables.ts";
 import { describeRowWithinTask } from "../../tasks/history/describe-row.ts";
 import { type Change, editedFields, fieldsOf, LINKS_TASKS, type ShownValue } from "../../tasks/history/steps.ts";
-import type { DashboardTask, HistoryEvent } from "./data.ts";
+import type { HistoryEvent, TaskDetails } from "./data.ts";
 
 export const EVENTS_PER_TASK = 20;
 const PHRASES_PER_EVENT = 8;
@@ -18,7 +18,6 @@ interface TaskChange extends Change {
 }
 
 interface Transition {
-  task_id: number;
   from_status: string | null;
   to_status: string;
   at: string;
@@ -30,21 +29,27 @@ const CHANGES = `
     SELECT task_id AS owner, * FROM tusk_changes
     UNION ALL SELECT row_id, * FROM tusk_changes WHERE ${LINKS_TASKS}) change
   JOIN tusk_steps step ON step.id = change.step_id
+  WHERE ?1 IS NULL OR owner = ?1
   ORDER BY change.id`;
 
 const TRANSITIONS = `
-  SELECT task_id, from_status, to_status, coalesce(datetime(changed_at), changed_at) AS at
-  FROM task_status_transitions ORDER BY id DESC`;
+  SELECT from_status, to_status, coalesce(datetime(changed_at), changed_at) AS at
+  FROM task_status_transitions WHERE task_id = ? ORDER BY id DESC`;
 
-/** Looks up a task's latest events. The log of statuses supplies those from before the recorded history begins. */
-export function taskHistories(db: Database): (taskId: number) => Pick<DashboardTask, "history" | "history_omitted"> {
-  const changesByTask = Map.groupBy(db.all<TaskChange>(CHANGES), (change) => change.owner);
-  const transitionsByTask = Map.groupBy(db.all<Transition>(TRANSITIONS), (transition) => transition.task_id);
+/**
+ * Looks up the latest events of any task, or of just one. The log of statuses supplies those from before the recorded
+ * history begins. That history is bounded, so it is read once.
+ */
+export function taskHistories(
+  db: Database,
+  onlyId?: number,
+): (taskId: number) => Pick<TaskDetails, "history" | "history_omitted"> {
+  const changesByTask = Map.groupBy(db.all<TaskChange>(CHANGES, onlyId ?? null), (change) => change.owner);
   return (taskId) => {
     const changes = changesByTask.get(taskId) ?? [];
     const steps = [...Map.groupBy(changes, (change) => change.step_id).values()].reverse();
     const recordedSince = changes[0]?.changed_at;
-    const earlier = (transitionsByTask.get(taskId) ?? []).filter(({ at }) => !recordedSince || at < recordedSince);
+    const earlier = db.all<Transition>(TRANSITIONS, taskId).filter(({ at }) => !recordedSince || at < recordedSince);
     const recorded = steps.slice(0, EVENTS_PER_TASK).map((step) => stepEvent(db, step));
     const history = [...recorded, ...earlier.map(transitionEvent)].slice(0, EVENTS_PER_TASK);
     return { history, history_omitted: steps.length + earlier.length - history.length };
