@@ -5,6 +5,7 @@ import type { BoardChanges, Card, LiveBoard } from "../core/reports/board/data.t
 import { boardSummary } from "../core/reports/board/summary.ts";
 import type { Project } from "../core/store/project.ts";
 import { statOrNull } from "../platform/fs/files.ts";
+import { syncProblem } from "./background-sync.ts";
 
 /** A piece of the board, and the version in which it last changed. */
 interface Entry<Value> {
@@ -67,7 +68,7 @@ export class BoardFeed {
       project.db.read(() => {
         const summary = boardSummary(project);
         const cards = [...boardCards(project, summary.cost, facts)];
-        const board: LiveBoard = { ...summary, order: cards.map(({ id }) => id), sync_problem: null };
+        const board: LiveBoard = { ...summary, order: cards.map(({ id }) => id), sync_problem: syncProblem(project) };
         this.#version++;
         this.#parts = this.#compared(this.#parts, Object.entries(board));
         this.#cards = this.#compared(this.#cards, cards.map((card) => [card.id, card]));

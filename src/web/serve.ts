@@ -9,6 +9,7 @@ import { messageOf, TuskError } from "../platform/errors.ts";
 import { flag, phrase } from "../platform/text/phrase.ts";
 import { isSecret, newSecret, Refusal, requireLocal, requireToken } from "./access.ts";
 import { describeProblem, runAction } from "./actions.ts";
+import { syncInBackground } from "./background-sync.ts";
 import { BoardFeed } from "./board-feed.ts";
 import { readJsonBody } from "./read-body.ts";
 
@@ -73,6 +74,7 @@ export async function serve(host: Host, wantedPort: number): Promise<BoardServer
   const server = listen(wantedPort, stopping.signal, async (request) => {
     return withSafeHeaders(await answer(request).catch(failureResponse), frame.policy);
   });
+  const syncing = syncInBackground(host);
   const origin = `http://127.0.0.1:${server.addr.port}`;
   return {
     url: `${origin}/?token=${token}`,
@@ -80,6 +82,7 @@ export async function serve(host: Host, wantedPort: number): Promise<BoardServer
     async [Symbol.asyncDispose]() {
       stopping.abort();
       await changing;
+      await syncing[Symbol.asyncDispose]();
     },
   };
 }

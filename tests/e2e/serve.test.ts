@@ -159,7 +159,7 @@ browserTest("the live board", async (open, test) => {
 
     workspace.sql("INSERT INTO objectives (summary) VALUES ('Open the shop')");
     workspace.sql("INSERT INTO objective_tasks (objective_id, task_id) VALUES (1, 1), (1, 2), (1, 4)");
-    await page.getByRole("button", { name: /Open the shop\s*0\/2/ }).click();
+    await page.getByRole("button", { name: /Open the shop\s*1\/3/ }).click();
     assert.equal(await page.getByRole("status").textContent(), "3 of 4 tasks");
     await page.getByRole("searchbox").fill("OLD table");
     await eventually(async () => assert.deepEqual(await titles(page), ["Keep carts"]));

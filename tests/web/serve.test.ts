@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { eventually, liveBoard } from "../support/live-board.ts";
+import { Team } from "../support/team.ts";
 import { at, reply, writeTranscript } from "../support/transcripts.ts";
 import { Workspace } from "../support/workspace.ts";
 
@@ -147,4 +148,19 @@ Deno.test("a claim has its branch, newest checkpoint, criteria and the cost of i
     ],
   );
   assert.deepEqual([unmeasured.branch, unmeasured.cost_dollars], [null, null]);
+});
+
+Deno.test("the server pulls a teammate's tasks, and shares its own edits before it stops", async () => {
+  await using team = await Team.create();
+  const [mine, theirs] = await team.members(2, "Add login");
+  await theirs.task("Paint the shed");
+  {
+    await using board = await liveBoard(mine);
+    await eventually(async () => assert.equal((await board.get("board")).cards.length, 2));
+    const { step } = await board.run("add", { summary: "Wind the clock" });
+    assert.equal((await board.run("undo", { step })).ok, true);
+    await board.run("edit", { id: 2, priority: "High" });
+  }
+  await theirs.ok("sync");
+  assert.deepEqual(theirs.sql("SELECT priority FROM tasks").flat(), ["Medium", "High"]);
 });

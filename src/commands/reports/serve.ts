@@ -9,7 +9,7 @@ export default defineCommand({
   summary: "Show the board in a browser, live and editable",
   details: "It listens on 127.0.0.1 only, prints its address with a token that every request needs, and opens the " +
     "browser when the output is a terminal. To a pipe it prints {url}. Each edit runs a tusk command, so it is " +
-    "checked and can be undone. It runs until Ctrl-C, and then exits 0. Exits 2 when the port is taken.",
+    "checked and can be undone. Shared tasks are synced every few seconds. It runs until Ctrl-C, and then exits 0. Exits 2 when the port is taken.",
   flags: {
     port: { type: "integer", min: 0, max: 65_535, default: 0, help: "The port; 0 takes a free one" },
     noOpen: { type: "boolean", help: "Do not open it in the browser" },
@@ -17,6 +17,7 @@ export default defineCommand({
   },
   example: "tusk serve --port 4400 --no-open",
   writes: true,
+  usesNetwork: true,
   output: "auto",
   async run({ port, noOpen, json }, context) {
     const { host, report } = context;

@@ -39,10 +39,9 @@ export function otherEnd(link: DashboardDependency, id: number): number {
   return link.task_id === id ? link.depends_on_id : link.task_id;
 }
 
-/** Dropped tasks count as neither done nor due. */
+/** A dropped task counts as done, as it does in the terminal: it is no longer to do. */
 export function progressOf(tasks: Card[]): Progress {
-  const due = tasks.filter((task) => !task.is_dropped);
-  return { done: due.filter((task) => task.column === "done").length, total: due.length };
+  return { done: tasks.filter((task) => task.column === "done").length, total: tasks.length };
 }
 
 /** A deferred task is shown as such, so its summary need not say it. */

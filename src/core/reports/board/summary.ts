@@ -5,8 +5,9 @@ import { scaleOf } from "../../config/scales.ts";
 import { allowedValues } from "../../config/settings.ts";
 import { costReport } from "../../cost/report.ts";
 import type { Project } from "../../store/project.ts";
+import { listObjectives, tasksOfObjective } from "../../tasks/objectives.ts";
 import { weeklyVelocity } from "../health/velocity.ts";
-import type { BoardSummary, DashboardDependency, DashboardObjective } from "./data.ts";
+import type { BoardSummary, DashboardDependency } from "./data.ts";
 import { taskIs } from "../../tasks/state.ts";
 
 const DEPENDENCIES = `
@@ -14,8 +15,6 @@ const DEPENDENCIES = `
   JOIN tasks task ON task.id = task_id AND ${taskIs.notShadow("task")}
   JOIN tasks upstream ON upstream.id = depends_on_id AND ${taskIs.notShadow("upstream")}
   ORDER BY task_id, depends_on_id`;
-
-const OBJECTIVES = "SELECT id, summary FROM objectives WHERE status = 'active' ORDER BY id";
 
 export function boardSummary({ db, paths, config }: Project): BoardSummary {
   const { cost_dollars, measured, unmeasured, estimated, by_task, by_skill, by_model } = costReport(db);
@@ -29,10 +28,9 @@ export function boardSummary({ db, paths, config }: Project): BoardSummary {
       domain: [...allowedValues(config, "domains")],
       assignee: [...allowedValues(config, "agents")],
     },
-    objectives: db.all<Omit<DashboardObjective, "task_ids">>(OBJECTIVES).map((objective) => ({
-      ...objective,
-      task_ids: db.column<number>("SELECT task_id FROM objective_tasks WHERE objective_id = ?", objective.id),
-    })),
+    objectives: listObjectives(db, "active").map(({ id, summary }) => {
+      return { id, summary, task_ids: tasksOfObjective(db, id).map((task) => task.id) };
+    }),
     dependencies: selectMany<DashboardDependency>(db, ["task_id", "depends_on_id", "relationship_type"], DEPENDENCIES),
     throughput: weeklyVelocity(db).reverse(),
     cost: { cost_dollars, measured, unmeasured, estimated, by_task, by_skill, by_model },

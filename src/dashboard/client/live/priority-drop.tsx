@@ -21,7 +21,10 @@ export function PriorityDrop({ editor }: { editor: Editor }): VNode | null {
       setDrag(null);
     };
     const listening = new AbortController();
-    const on = (type: `drag${"start" | "enter" | "over" | "end"}` | "drop", listener: (event: DragEvent) => void): void => {
+    const on = (
+      type: `drag${"start" | "enter" | "over" | "end"}` | "drop",
+      listener: (event: DragEvent) => void,
+    ): void => {
       addEventListener(type, listener, listening);
     };
     on("dragstart", (event) => id = dataAt(event, "priority") === undefined ? 0 : Number(dataAt(event, "task")));
