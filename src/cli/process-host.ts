@@ -1,14 +1,24 @@
 import type { Host } from "../commands/context.ts";
 import { readAtMost } from "../platform/fs/text-file.ts";
 import { LIMITS } from "../platform/limits.ts";
-import { paint } from "../platform/text/styled.ts";
+import { type Line, paint } from "../platform/text/styled.ts";
 import { harmless } from "../platform/text/terminal-text.ts";
 
 const NEWLINE = 0x0a;
 
 /** The real process: its folder, environment and standard streams. */
 export function processHost(): Host {
-  const writeStderr = writerTo(Deno.stderr);
+  const toStderr = writerTo(Deno.stderr);
+  let liveLineCount = 0;
+  const eraseLive = (): string => liveLineCount === 0 ? "" : `\x1b[${liveLineCount}A\r\x1b[J`;
+  const drawLive = (lines: readonly Line[]): void => {
+    writerTo(Deno.stdout, { isPainted: true })(eraseLive() + paint(lines, { colour: !Deno.env.get("NO_COLOR") }));
+    liveLineCount = lines.length;
+  };
+  const writeStderr = (text: string): void => {
+    if (liveLineCount > 0) drawLive([]);
+    toStderr(text);
+  };
   return {
     get cwd() {
       return Deno.cwd();
@@ -30,6 +40,12 @@ export function processHost(): Host {
       } catch {
         return undefined;
       }
+    },
+    showLive(view) {
+      if (!Deno.stdout.isTerminal() || Deno.env.get("TERM") === "dumb") return;
+      // A line that wraps, or that scrolls off the top, could not be erased.
+      const { columns, rows } = Deno.consoleSize();
+      drawLive(view((columns || 80) - 1).slice(0, (rows || 24) - 1));
     },
     writeInColour: (lines) => writerTo(Deno.stdout, { isPainted: true })(paint(lines, { colour: true })),
     giveUpNetwork: () => void Deno.permissions.revokeSync({ name: "net" }),

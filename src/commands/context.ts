@@ -30,6 +30,8 @@ export interface Host {
   stdoutColumns?(): number | undefined;
   /** Writes to standard output in colour. Only a real process can. */
   writeInColour?(lines: readonly Line[]): void;
+  /** Shows lines at the foot of the terminal, in place of the last such. Other output goes above them. */
+  showLive?(view: (width: number) => readonly Line[]): void;
   /** How this front end words a command or flag that a message names. By default, as it is typed. */
   wordMention?(mention: Mention): string;
   /** Drops the network permission for the rest of the process. Only a real process can. */

@@ -4,9 +4,12 @@ import { STOP_SIGNALS } from "./process.ts";
 /** While one is held, Ctrl-C is noted and does not end tusk, so that a change is not left half made. */
 export class InterruptGuard {
   #interrupted = false;
-  readonly #note = (): void => void (this.#interrupted = true);
+  readonly #note = (): void => {
+    this.#interrupted = true;
+    this.onInterrupt?.();
+  };
 
-  constructor() {
+  constructor(private readonly onInterrupt?: () => void) {
     for (const signal of STOP_SIGNALS) Deno.addSignalListener(signal, this.#note);
   }
 

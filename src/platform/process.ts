@@ -36,12 +36,12 @@ export interface ProcessResult {
 const HEARTBEAT_MS = 15_000;
 /** How long a process gets to clean up before it is killed, and its pipes get to drain once it has gone. */
 const GRACE_MS = 1_000;
-const LONGEST_TIMER_MS = 2 ** 31 - 1;
+export const LONGEST_TIMER_MS = 2 ** 31 - 1;
 const IS_WINDOWS = Deno.build.os === "windows";
 export const STOP_SIGNALS: readonly Deno.Signal[] = IS_WINDOWS ? ["SIGINT"] : ["SIGINT", "SIGTERM", "SIGHUP"];
 
 /**
- * Runs a program to its end. Every subprocess of tusk starts here.
+ * Runs a program to its end. Every subprocess of tusk starts here, but for the agents of `process-tree.ts`.
  * On Ctrl-C it ends the process and throws an `interrupted` error, so callers' clean-up runs.
  */
 export async function runProcess(
@@ -94,7 +94,7 @@ export async function runOnTerminal(program: string, args: readonly string[], cw
   }
 }
 
-function spawn(program: string, args: readonly string[], options: ProcessOptions): Deno.ChildProcess {
+export function spawn(program: string, args: readonly string[], options: ProcessOptions): Deno.ChildProcess {
   const command = new Deno.Command(program, {
     args: [...args],
     cwd: options.cwd,
@@ -180,11 +180,11 @@ interface Collector {
   cancel(): void;
 }
 
-function collect(
+export function collect(
   stream: ReadableStream<Uint8Array>,
   name: "stdout" | "stderr",
   options: ProcessOptions,
-  onChunk: () => void,
+  onChunk: () => void = () => {},
 ): Collector {
   const buffer = new OutputBuffer(options.maxOutputBytes ?? Infinity);
   const reader = stream.getReader();

@@ -1,5 +1,6 @@
-import { delimiter, isAbsolute, join } from "node:path";
+import { join } from "node:path";
 import { messageOf, TuskError } from "../errors.ts";
+import { findProgram } from "../find-program.ts";
 import { isBelow, withParents } from "../fs/containment.ts";
 import { exists, realPathOrNull } from "../fs/files.ts";
 import { linkPackages } from "../fs/link-packages.ts";
@@ -165,12 +166,6 @@ function admitNobody(scratch: string): boolean {
   } catch {
     return false; // A container may have no such user.
   }
-}
-
-/** A relative entry of PATH is passed over: it could name a program in the repository. */
-function findProgram(name: string): string | undefined {
-  const folders = (Deno.env.get("PATH") ?? "").split(delimiter).filter((folder) => isAbsolute(folder));
-  return folders.map((folder) => join(folder, name)).find((path) => realPathOrNull(path) !== null);
 }
 
 function didNotStart(isolation: Isolation, { stderr, timedOut }: ProcessResult): TuskError {

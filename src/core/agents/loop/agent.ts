@@ -1,9 +1,11 @@
-import { join, parse } from "node:path";
+import { basename, isAbsolute, join, parse } from "node:path";
 import { TuskError } from "../../../platform/errors.ts";
+import { findProgram } from "../../../platform/find-program.ts";
 import { exists } from "../../../platform/fs/files.ts";
 import { type ProcessOptions, runProcess } from "../../../platform/process.ts";
+import { requireRepository } from "../../git/repository.ts";
 import type { Project } from "../../store/project.ts";
-import { type AgentName, AGENTS, UNATTENDED_RULES_FILE } from "../agents.ts";
+import { type Agent, type AgentName, AGENTS, UNATTENDED_RULES_FILE } from "../agents.ts";
 
 const PLACEHOLDER = "{prompt}";
 
@@ -31,7 +33,7 @@ export function agentTemplate({ config, paths }: Project, worktrees: string | un
 
 /** The command line that has the agent run a skill. `request` is the skill's name, then its arguments. */
 export function skillCommand([program, ...args]: CommandLine, request: string): CommandLine {
-  const { skillPrefix } = parse(program).name.toLowerCase() === "codex" ? AGENTS.codex : AGENTS.claude;
+  const { skillPrefix } = agentBehind(program);
   return [program, ...args.map((arg) => arg.split(PLACEHOLDER).join(skillPrefix + request))];
 }
 
@@ -48,4 +50,25 @@ export async function runAgent(
     const hint = `${error.hint} To use another agent, set loop.agent in tusk/config.json.`;
     throw new TuskError("failed", error.message, { hint, cause: error });
   }
+}
+
+/** Refuses, before any task is claimed, an agent that could do nothing in a worktree. */
+export async function requireAgentForWorktrees(project: Project, worktrees: string | undefined): Promise<void> {
+  const [program] = agentTemplate(project, worktrees);
+  if (isAbsolute(program) ? !exists(program) : basename(program) === program && !findProgram(program)) {
+    throw new TuskError("failed", `Could not run ${program}: there is no such program.`, {
+      hint: "Install it, and put it on PATH. To use another agent, set loop.agent in tusk/config.json.",
+    });
+  }
+  const skill = `${agentBehind(program).skillsFolder}/tusk/SKILL.md`;
+  const git = await requireRepository(project.paths.checkout);
+  if (!await git.query(["ls-files", "--others", "--exclude-standard", "--", skill])) return;
+  throw new TuskError("refused", `${skill} is not committed, so an agent in a worktree would not have it.`, {
+    hint: "Commit the files that tusk init wrote, on the default branch.",
+  });
+}
+
+/** A program of the user's own is taken to wrap Claude Code. */
+function agentBehind(program: string): Agent {
+  return parse(program).name.toLowerCase() === "codex" ? AGENTS.codex : AGENTS.claude;
 }

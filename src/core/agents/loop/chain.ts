@@ -1,6 +1,7 @@
 import { TuskError } from "../../../platform/errors.ts";
 import type { Database } from "../../../platform/sqlite.ts";
 import { phrase, tusk } from "../../../platform/text/phrase.ts";
+import { requireObjective, tasksOfObjective } from "../../tasks/objectives.ts";
 import { READY_TASKS } from "../../tasks/state.ts";
 import { requireTask, type Task } from "../../tasks/task.ts";
 import { type Dependents, downstreamDepths, shareADependent } from "./downstream.ts";
@@ -17,6 +18,8 @@ export interface Chain {
   tasks: ChainTask[];
   /** The tasks that are ready, by id. */
   frontier: FrontierTask[];
+  /** Its tasks belong together even if none depends on another. */
+  isObjective?: boolean;
 }
 
 export interface ScopeVerdict {
@@ -56,13 +59,36 @@ export function readChain(db: Database, headIds: readonly number[]): Chain {
         hint: phrase`Take one head at a time, as in: ${tusk("chain scope", ...ids.slice(0, 1))}`,
       });
     }
-    const depths = downstreamDepths(ids, dependents);
-    return {
-      heads,
-      tasks: db.all<ChainTask>(SCOPE, JSON.stringify([...depths])),
-      frontier: db.all<FrontierTask>(FRONTIER, JSON.stringify([...depths.keys()])),
-    };
+    return { heads, ...tasksAt(db, downstreamDepths(ids, dependents)) };
   });
+}
+
+/** An objective's tasks and no others. The heads are those that depend on none of the rest. */
+export function readObjectiveChain(db: Database, objectiveId: number): Chain {
+  return db.read(() => {
+    const members = tasksOfObjective(db, requireObjective(db, objectiveId).id);
+    if (members.length === 0) {
+      throw new TuskError("refused", `Objective ${objectiveId} has no tasks.`, {
+        hint: phrase`Give it one with: ${tusk("objective link", objectiveId, "TASK")}`,
+      });
+    }
+    const ids = new Set(members.map(({ id }) => id));
+    const all = readDependents(db);
+    const dependents = new Map([...ids].map((id) => [id, all.get(id)?.filter((other) => ids.has(other)) ?? []]));
+    const waiting = new Set([...dependents.values()].flat());
+    const heads = members.filter(({ id }) => !waiting.has(id)).map(nameOf);
+    const reached = downstreamDepths(heads.map(({ id }) => id), dependents);
+    // No head leads to a cycle that raw SQL has made.
+    const depths = new Map([...ids].map((id) => [id, reached.get(id) ?? 1]));
+    return { heads, ...tasksAt(db, depths), isObjective: true };
+  });
+}
+
+function tasksAt(db: Database, depths: Map<number, number>): Pick<Chain, "tasks" | "frontier"> {
+  return {
+    tasks: db.all<ChainTask>(SCOPE, JSON.stringify([...depths])),
+    frontier: db.all<FrontierTask>(FRONTIER, JSON.stringify([...depths.keys()])),
+  };
 }
 
 /** Whether there is a next wave, nothing left, or only tasks that cannot be started. */
@@ -71,8 +97,8 @@ export function frontierStatus({ tasks, frontier }: Chain): "continue" | "comple
   return tasks.every(isDone) ? "complete" : "stuck";
 }
 
-export function judgeScope({ tasks, heads }: Chain): ScopeVerdict {
-  if (tasks.length === heads.length) return { scope_type: "no-downstream", skip_head_execution: false };
+export function judgeScope({ tasks, heads, isObjective }: Chain): ScopeVerdict {
+  if (!isObjective && tasks.length === heads.length) return { scope_type: "no-downstream", skip_head_execution: false };
   if (tasks.every(isDone)) return { scope_type: "all-done", skip_head_execution: true };
   const headsAreDone = tasks.filter((task) => task.depth === 0).every(isDone);
   return { scope_type: headsAreDone ? "heads-done-only" : "active-chain", skip_head_execution: headsAreDone };

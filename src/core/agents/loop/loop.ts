@@ -13,8 +13,7 @@ export interface ProjectSource {
   close(): void;
 }
 
-export interface LoopOptions
-  extends Pick<DispatchOptions, "onFailure" | "includeDeferred" | "worktrees">, Pick<ProcessOptions, "onOutput"> {
+export interface LoopOptions extends Omit<DispatchOptions, "limit" | "excludeIds">, Pick<ProcessOptions, "onOutput"> {
   maxTasks?: number;
 }
 

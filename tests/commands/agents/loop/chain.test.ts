@@ -93,3 +93,18 @@ Deno.test("a graph with every possible link lists each task once", async () => {
   assert.equal((await w.json("chain", "scope", 1, 2)).total_tasks, 200);
   assert.deepEqual(ids((await w.json("chain", "frontier", 1)).frontier), [1]);
 });
+
+Deno.test("an objective's chain holds its own tasks, linked or not, and no others", async () => {
+  using w = await withGraph(5, [[2, 1], [4, 2], [3, 5]]);
+  await w.ok("objective", "insert", "Ship");
+  assert.match(await w.fails(1, "chain", "scope", "--objective", 1), /has no tasks/);
+  for (const id of [1, 3]) await w.ok("objective", "link", 1, id);
+  assert.equal((await w.json("chain", "validate-scope", "--objective", 1)).scope_type, "active-chain");
+  await w.ok("objective", "link", 1, 2);
+  const { tasks } = await w.json("chain", "scope", "--objective", "OBJ-1");
+  assert.deepEqual(tasks.map((task) => [task.id, task.depth]), [[1, 0], [3, 0], [2, 1]]);
+  assert.deepEqual(ids((await w.json("chain", "frontier", "--objective", 1)).frontier), [1]);
+  assert.equal((await w.json("chain", "status", "--objective", 1)).totals.total, 3);
+  assert.match(await w.fails(2, "chain", "scope", 1, "--objective", 1), /not both/);
+  assert.match(await w.fails(2, "chain", "scope"), /needs HEAD/);
+});

@@ -106,3 +106,22 @@ Deno.test("deferred tasks are left alone unless asked for, and then come last", 
   assert.deepEqual(await planned(), [2]);
   assert.deepEqual(await planned("--include-deferred"), [2, 1]);
 });
+
+Deno.test("a label, a parent or an objective narrows the work, and no chain leads out of it", async () => {
+  using w = await withAgent("");
+  await w.task("Epic");
+  await w.task("Part", "--parent", 4);
+  await w.task("Part of the part", "--parent", 5, "--label", "Wood");
+  await w.ok("edit", 1, "--add-label", "wood");
+  await w.ok("objective", "insert", "Ship");
+  for (const id of [2, 3]) await w.ok("objective", "link", 1, id);
+  const planned = async (...flags: (string | number)[]) => {
+    return (await w.json("loop", "--dry-run", "--json", ...flags)).tasks.map(({ command }) => command.at(-1));
+  };
+  assert.deepEqual(await planned("--label", "WOOD"), ["/tusk 1", "/tusk 6"]);
+  assert.deepEqual(await planned("--parent", 4), ["/tusk 6"]);
+  assert.deepEqual(await planned("--objective", "OBJ-1"), ["/tusk 3"]);
+  assert.deepEqual(await planned("--objective", 1, "--label", "wood"), []);
+  assert.deepEqual(await planned("--jobs", 2), ["/tusk 1", "/tusk 6", "/tusk 3"]);
+  assert.match(await w.fails(2, "loop", "--objective", 7), /Objective 7/);
+});

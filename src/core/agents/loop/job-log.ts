@@ -1,0 +1,29 @@
+import { dirname, join } from "node:path";
+import { sqlTime } from "../../../platform/clock.ts";
+import { exists, replaceFile } from "../../../platform/fs/files.ts";
+import type { ProjectPaths } from "../../config/paths.ts";
+
+/** The file that takes one agent's output, and what the loop did for it. git ignores its folder. */
+export class JobLog {
+  readonly path: string;
+
+  constructor({ database }: ProjectPaths, taskId: number) {
+    const folder = join(dirname(database), "logs");
+    this.path = join(folder, `TASK-${taskId}-${sqlTime().replace(/[-:]/g, "").replace(" ", "-")}.log`);
+  }
+
+  /** Throws if the log cannot be written. */
+  begin(heading: string): void {
+    const ignoreFile = join(dirname(this.path), ".gitignore");
+    if (!exists(ignoreFile)) replaceFile(ignoreFile, "/.gitignore\n/TASK-*.log\n");
+    Deno.writeTextFileSync(this.path, `${heading}\n`, { append: true, mode: 0o600 });
+  }
+
+  add(text: string): void {
+    try {
+      Deno.writeTextFileSync(this.path, text, { append: true, create: false });
+    } catch {
+      // A log that is full or deleted is no reason to stop the work.
+    }
+  }
+}
