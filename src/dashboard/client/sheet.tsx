@@ -78,7 +78,7 @@ function Description({ task, text }: { task: Card; text: string }): VNode | null
   return (
     <Editable name={`description ${task.id}`} label="Description" value={text} onSave={save}>
       {(begin) => (
-        <div class="editable" onDblClick={begin}>
+        <div class="editable">
           {shown ?? <p class="muted">No description</p>}
           <IconButton icon="edit" label="Edit the description" onClick={begin} />
         </div>

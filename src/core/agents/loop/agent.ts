@@ -1,7 +1,7 @@
 import { basename, isAbsolute, join, parse } from "node:path";
 import { TuskError } from "../../../platform/errors.ts";
 import { findProgram } from "../../../platform/find-program.ts";
-import { exists } from "../../../platform/fs/files.ts";
+import { exists, removeIfPresent, replaceFile } from "../../../platform/fs/files.ts";
 import { type ProcessOptions, runProcess } from "../../../platform/process.ts";
 import { requireRepository } from "../../git/repository.ts";
 import type { Project } from "../../store/project.ts";
@@ -66,6 +66,17 @@ export async function requireAgentForWorktrees(project: Project, worktrees: stri
   throw new TuskError("refused", `${skill} is not committed, so an agent in a worktree would not have it.`, {
     hint: "Commit the files that tusk init wrote, on the default branch.",
   });
+}
+
+/**
+ * Copies the rules of `init --unattended` to a worktree, until the result is disposed of: Codex reads them only in the
+ * checkout where it starts. git ignores the copy. Claude Code finds its own settings from a worktree.
+ */
+export function withCodexRules(checkout: string, worktree: string): Disposable | null {
+  const [rules, copy] = [join(checkout, UNATTENDED_RULES_FILE), join(worktree, UNATTENDED_RULES_FILE)];
+  if (!exists(rules) || exists(copy)) return null;
+  replaceFile(copy, Deno.readFileSync(rules));
+  return { [Symbol.dispose]: () => removeIfPresent(copy) };
 }
 
 /** A program of the user's own is taken to wrap Claude Code. */

@@ -17,6 +17,7 @@ import { endSessions, type Session, sessionsOf } from "../../tasks/sessions.ts";
 import { NOT_DONE_REASONS } from "../../tasks/state.ts";
 import { findTask, requireTask, type Task } from "../../tasks/task.ts";
 import { endWithConversation, openRunsOf } from "../hooks/conversation-runs.ts";
+import { withCodexRules } from "./agent.ts";
 import type { Dispatch } from "./dispatch.ts";
 import { costSinceStart, type RunningCost, RunningCosts } from "../../cost/running-cost.ts";
 import { JobLog } from "./job-log.ts";
@@ -62,6 +63,7 @@ export interface JobReport extends Dispatch, RunningCost {
 export class Job {
   readonly report: JobReport;
   readonly #log: JobLog;
+  readonly #checkout: string;
   readonly #stop = new AbortController();
   readonly #startedAt = performance.now();
   #branch: string | null = null;
@@ -74,6 +76,7 @@ export class Job {
     private readonly sessionId: number,
   ) {
     this.#log = new JobLog(project.paths, dispatch.task_id);
+    this.#checkout = project.paths.checkout;
     this.report = {
       ...dispatch,
       agent,
@@ -123,6 +126,7 @@ export class Job {
     const place = await this.#withProject((project) => this.tools.makeWorktree(project, requireTask(project.db, id)));
     [this.#branch, this.report.workspace_path] = [place.branch, place.workspace_path];
     if (this.#stop.signal.aborted) return;
+    using _rules = withCodexRules(this.#checkout, place.workspace_path);
     const timer = setTimeout(() => this.stop("timed_out"), Math.min(timeoutSeconds * 1000, LONGEST_TIMER_MS));
     try {
       this.report.exit_code = await runProcessTree(program, args, {

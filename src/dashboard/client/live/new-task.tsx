@@ -62,16 +62,18 @@ export function NewTask({ editor }: { editor: Editor }): VNode {
         <textarea class="field" {...text("description", "Description", "Why it matters")} />
         <textarea class="field" {...text("criteria", "Acceptance criteria", "Acceptance criteria, one to a line")} />
         <div class="field-grid">
-          {fieldsOf(backlog.summary).map(({ input, label, choices }) => (
-            <Choice
-              key={input}
-              label={label}
-              empty={label}
-              choices={choices}
-              value={draft[input] ?? ""}
-              onChange={(value) => setDraft({ ...draft, [input]: value })}
-            />
-          ))}
+          {fieldsOf(backlog.summary).map(({ input, label, choices }) =>
+            choices.length === 0 ? <input key={input} class="field" {...text(input, label)} /> : (
+              <Choice
+                key={input}
+                label={label}
+                empty={label}
+                choices={choices}
+                value={draft[input] ?? ""}
+                onChange={(value) => setDraft({ ...draft, [input]: value })}
+              />
+            )
+          )}
           <input class="field" {...text("label", "Labels", "Labels, with commas")} />
         </div>
         {duplicate && (
