@@ -14,7 +14,7 @@ interface Entry<Value> {
   version: number;
 }
 
-/** A commit shows in the file a moment before readers can see it, so a new file is read once more after this long. */
+/** A commit shows in the WAL a moment before readers can see it, so a fresh WAL is read once more after this long. */
 const SETTLE_MS = 500;
 /** Start times pass and agents spend with no change to any file of tusk's. */
 const SHORTEST_LIFE_MS = 3_000;
@@ -60,7 +60,7 @@ export class BoardFeed {
 
   async #readIfStale(): Promise<void> {
     const startedAt = Date.now();
-    const { stamp, writtenAt } = fileStamp(this.paths);
+    const { stamp, walWrittenAt } = fileStamp(this.paths);
     if (stamp === this.#stamp && startedAt < this.#staleAt) return;
     [this.#stamp, this.#staleAt] = [stamp, 0];
     await this.withProject(async (project) => {
@@ -75,7 +75,7 @@ export class BoardFeed {
       });
     });
     const life = Math.max(SHORTEST_LIFE_MS, LIFE_FACTOR * (Date.now() - startedAt));
-    this.#staleAt = startedAt + (Math.abs(startedAt - writtenAt) < SETTLE_MS ? SETTLE_MS : life);
+    this.#staleAt = startedAt + (Math.abs(startedAt - walWrittenAt) < SETTLE_MS ? SETTLE_MS : life);
   }
 
   #compared<Key, Value>(earlier: Map<Key, Entry<Value>>, now: [Key, Value][]): Map<Key, Entry<Value>> {
@@ -86,9 +86,10 @@ export class BoardFeed {
   }
 }
 
-/** Changes with every write. An empty WAL is left out, since readers make and delete one. */
-function fileStamp({ database, config }: ProjectPaths): { stamp: string; writtenAt: number } {
-  const files = [database, `${database}-wal`, config].map(statOrNull).flatMap((file) => file?.size ? [file] : []);
-  const times = files.map(({ mtime }) => mtime?.getTime() ?? 0);
-  return { stamp: JSON.stringify([times, files.map(({ ino, size }) => [ino, size])]), writtenAt: Math.max(...times) };
+/** `stamp` changes with every write. An empty WAL is left out, since readers make and delete one. */
+function fileStamp({ database, config }: ProjectPaths): { stamp: string; walWrittenAt: number } {
+  const files = [`${database}-wal`, database, config].map(statOrNull).map((file) => {
+    return file?.size ? { inode: file.ino, size: file.size, writtenAt: file.mtime?.getTime() } : null;
+  });
+  return { stamp: JSON.stringify(files), walWrittenAt: files[0]?.writtenAt ?? 0 };
 }

@@ -3,6 +3,7 @@ import { TuskError } from "../../../platform/errors.ts";
 import { findProgram } from "../../../platform/find-program.ts";
 import { exists, removeIfPresent, replaceFile } from "../../../platform/fs/files.ts";
 import { type ProcessOptions, runProcess } from "../../../platform/process.ts";
+import { phrase, tusk } from "../../../platform/text/phrase.ts";
 import { requireRepository } from "../../git/repository.ts";
 import type { Project } from "../../store/project.ts";
 import { type Agent, type AgentName, AGENTS, UNATTENDED_RULES_FILE } from "../agents.ts";
@@ -64,7 +65,7 @@ export async function requireAgentForWorktrees(project: Project, worktrees: stri
   const git = await requireRepository(project.paths.checkout);
   if (!await git.query(["ls-files", "--others", "--exclude-standard", "--", skill])) return;
   throw new TuskError("refused", `${skill} is not committed, so an agent in a worktree would not have it.`, {
-    hint: "Commit the files that tusk init wrote, on the default branch.",
+    hint: phrase`On the default branch, commit the files that ${tusk("init")} wrote.`,
   });
 }
 

@@ -23,35 +23,31 @@ const ORDER = `(
     iif(${taskIs.done("task")}, datetime(coalesce(closed_at, updated_at)), priority_score) DESC,
     iif(${taskIs.done("task")}, -id, id))`;
 
-const STORED = [
-  "id",
+const TEXT_COLUMNS = [
   "summary",
   "status",
   "priority",
-  "priority_score",
   "complexity",
   "task_type",
   "domain",
   "assignee",
   "closed_reason",
   "closed_at",
-  "parent_id",
-  "criteria_done",
-  "criteria_total",
-  "comment_count",
-] as const;
-
-type CardRow = Pick<Card, typeof STORED[number]> & { is_deferred: number | null; label_list: string };
+];
 
 const DUE_CRITERIA = "acceptance_criteria WHERE task_id = task.id AND is_deferred IS NOT 1";
 
-const CARD_ROWS = `(
-  SELECT task.*,
-    (SELECT count(*) FROM ${DUE_CRITERIA} AND is_completed = 1) AS criteria_done,
-    (SELECT count(*) FROM ${DUE_CRITERIA}) AS criteria_total,
-    (SELECT count(*) FROM task_comments WHERE task_id = task.id) AS comment_count,
-    (SELECT json_group_array(CAST(label AS TEXT) ORDER BY label) FROM task_labels WHERE task_id = task.id) AS label_list
-  FROM json_each(?) entry CROSS JOIN tasks task ON task.id = entry.value)`;
+/** As one JSON text, which is several times quicker to read than the driver's rows. Raw SQL can have stored a blob. */
+const CARDS = `
+  SELECT json_group_array(json_object(
+    'id', task.id, 'priority_score', priority_score + 0, 'parent_id', parent_id + 0,
+    ${TEXT_COLUMNS.map((column) => `'${column}', CAST(${column} AS TEXT)`).join(", ")},
+    'is_deferred', json(iif(is_deferred = 1, 'true', 'false')),
+    'criteria_done', (SELECT count(*) FROM ${DUE_CRITERIA} AND is_completed = 1),
+    'criteria_total', (SELECT count(*) FROM ${DUE_CRITERIA}),
+    'comment_count', (SELECT count(*) FROM task_comments WHERE task_id = task.id),
+    'labels', json((SELECT json_group_array(CAST(label AS TEXT)) FROM task_labels WHERE task_id = task.id))))
+  FROM json_each(?) entry CROSS JOIN tasks task ON task.id = entry.value`;
 
 /** It asks git, so it comes before the transaction in which the cards are read. */
 export async function claimFacts(project: Project, costs = new RunningCosts()): Promise<ClaimFacts> {
@@ -69,21 +65,17 @@ export function* boardCards(project: Project, cost: DashboardCost, facts: ClaimF
   for (let start = 0; start < order.length; start += CARDS_PER_QUERY) {
     const part = order.slice(start, start + CARDS_PER_QUERY);
     const ids = JSON.stringify(part.map(({ id }) => id));
-    const rows = selectMany<CardRow>(db, [...STORED, "is_deferred", "label_list"], CARD_ROWS, ids);
-    const rowsById = new Map(rows.map((row) => [row.id, row]));
+    const cards: Card[] = JSON.parse(db.value<string>(CARDS, ids) ?? "[]");
+    const cardsById = new Map(cards.map((card) => [card.id, card]));
     for (const { id, state } of part) {
-      const { is_deferred, label_list, ...stored } = rowsById.get(id) as CardRow;
-      yield Object.assign(stored, {
-        summary: String(stored.summary),
-        column: state,
-        is_deferred: is_deferred === 1,
-        is_dropped: state === "done" && NOT_DONE_REASONS.includes(stored.closed_reason ?? ""),
-        labels: JSON.parse(label_list) as string[],
-        holds: state === "done" ? [] : holdsOf(id),
-        claim: state === "in_progress" ? claimCard(project, id, facts) : null,
-        cost_dollars: costs.get(id)?.cost_dollars ?? null,
-        estimated: costs.get(id)?.estimated,
-      });
+      const card = cardsById.get(id) as Card;
+      card.column = state;
+      card.is_dropped = state === "done" && NOT_DONE_REASONS.includes(card.closed_reason ?? "");
+      card.holds = state === "done" ? [] : holdsOf(id);
+      card.claim = state === "in_progress" ? claimCard(project, id, facts) : null;
+      card.cost_dollars = costs.get(id)?.cost_dollars ?? null;
+      card.estimated = costs.get(id)?.estimated;
+      yield card;
     }
   }
 }

@@ -3,7 +3,7 @@ import { Backlog } from "../backlog.ts";
 import type { Source } from "../source.ts";
 
 /** Asking often costs the server one look at a file. An open stream would use up a browser's connections at six tabs. */
-const ASK_EVERY_MS = 250;
+const ASK_EVERY_MS = 200;
 const ASK_LATER_MS = 2_000;
 
 const UNREACHABLE = "tusk serve has stopped. Start it again, and open the address that it prints.";
