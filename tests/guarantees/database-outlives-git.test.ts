@@ -122,3 +122,13 @@ Deno.test("an agent that starts after git clean is told of the work in progress"
     /Add login/,
   );
 });
+
+Deno.test("a deleted database comes back if it held anything at all, and otherwise stays deleted", async () => {
+  using w = await Workspace.create();
+  Deno.removeSync(w.path("tusk/tasks.db"));
+  assert.match(await w.fails(7, "task-list"), /tusk init/);
+  assert.doesNotMatch(await w.fails(0, "init"), /warning/);
+  await w.ok("conventions", "add", "Write tests first");
+  Deno.removeSync(w.path("tusk/tasks.db"));
+  assert.match(await w.ok("conventions", "list"), /Write tests first/);
+});

@@ -5,6 +5,7 @@ import { TuskError } from "../../platform/errors.ts";
 import { pathWithin } from "../../platform/fs/containment.ts";
 import { exists, removeIfPresent, replaceFile, statOrNull } from "../../platform/fs/files.ts";
 import { gitLinesSync } from "../../platform/git-sync.ts";
+import { quoteName } from "../../platform/sqlite.ts";
 import { hintLines, phrase, tusk } from "../../platform/text/phrase.ts";
 import { committedConfigText } from "../config/committed-config.ts";
 import type { ProjectPaths } from "../config/paths.ts";
@@ -33,6 +34,7 @@ export function bringDatabaseBack(paths: ProjectPaths, report: Reporter): void {
   Deno.mkdirSync(dirname(draft), { recursive: true });
   try {
     Deno.copyFileSync(link, draft);
+    if (!present && hasConfig(paths) && isUnused(draft)) return dropSecondName(paths);
     if (present) Deno.renameSync(draft, paths.database);
     else Deno.linkSync(draft, paths.database);
   } catch (error) {
@@ -52,10 +54,26 @@ export function bringDatabaseBack(paths: ProjectPaths, report: Reporter): void {
   report.note(phrase`${paths.database} was gone. Brought it back from git's folder. For an empty one: ${afresh}`);
 }
 
+/** Nothing is lost with a database that has never been written to, so one that somebody deletes stays deleted. */
+function isUnused(path: string): boolean {
+  let isEmpty = false;
+  attempt(() => {
+    isEmpty = readWithoutWaiting(path, (db) => {
+      const tables = db.column<string>("SELECT name FROM sqlite_schema WHERE type = 'table' AND name <> 'tusk_meta'");
+      return tables.every((name) => !db.get(`SELECT 1 FROM ${quoteName(name)}`));
+    });
+  });
+  return isEmpty;
+}
+
+function hasConfig({ config }: ProjectPaths): boolean {
+  return exists(config) || committedConfigText(config) !== null;
+}
+
 /** A config that was never committed goes the same way, and the database remembers it. */
 function bringConfigBack(paths: ProjectPaths): void {
   attempt(() => {
-    if (exists(paths.config) || committedConfigText(paths.config) !== null) return;
+    if (hasConfig(paths)) return;
     const text = readWithoutWaiting(paths.database, appliedConfigText);
     if (text !== undefined) replaceFile(paths.config, text);
   });
