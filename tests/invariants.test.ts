@@ -66,17 +66,17 @@ function expectedReady(w: Workspace) {
     ...column(w, "SELECT task_id FROM external_blockers WHERE is_resolved = 0"),
     ...column(w, "SELECT id FROM tasks WHERE not_before > datetime('now')"),
   ];
-  const toDo = column(w, "SELECT id FROM tasks WHERE status = 'To Do' ORDER BY priority_score DESC, id");
+  const toDo = column(w, "SELECT id FROM tasks WHERE status = 'To Do' ORDER BY is_deferred, priority_score DESC, id");
   return toDo.filter((task) => !held.includes(task));
 }
 
 async function assertAllAgree(w: Workspace) {
   const ready = expectedReady(w);
   const taskIds = (rows: { task_id: number }[]) => rows.map((row) => row.task_id);
-  assert.deepEqual(column(w, "SELECT id FROM v_ready_tasks ORDER BY priority_score DESC, id"), ready);
+  assert.deepEqual(column(w, "SELECT id FROM v_ready_tasks ORDER BY is_deferred, priority_score DESC, id"), ready);
   assert.deepEqual(ids(await w.json("deps", "ready", "--json")), ready);
   assert.deepEqual(ids((await w.json("status", "--limit", 999)).ready.tasks), ready);
-  assert.deepEqual(taskIds((await w.json("loop", "--dry-run", "--json")).tasks), ready);
+  assert.deepEqual(taskIds((await w.json("loop", "--dry-run", "--include-deferred", "--json")).tasks), ready);
   const selected = await w.run(["task-select"]);
   assert.deepEqual(selected.code === 0 ? selected.json().id : selected.code, ready[0] ?? 1);
   assert.equal(selected.code === 0, ready.length > 0);
@@ -93,7 +93,7 @@ async function assertAllAgree(w: Workspace) {
     ...column(w, "SELECT id FROM tasks WHERE not_before > datetime('now')"),
   ];
   const toDo = ids(backlog.items.filter((task: { status: string }) => task.status === "To Do"));
-  assert.deepEqual(toDo.filter((task) => !held.includes(task)), ready);
+  assert.deepEqual(new Set(toDo.filter((task) => !held.includes(task))), new Set(ready));
 }
 
 Deno.test("no sequence of commands makes a cycle, a stray session or two ideas of what is ready", async () => {

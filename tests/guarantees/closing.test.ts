@@ -20,10 +20,15 @@ for (const command of COMPLETING) {
     workspace.commit("[TASK-1] Page", { "page.txt": "page\n" });
     await workspace.ok("review", "start", 1);
     await workspace.ok("review", "add-comment", 1, "The password is logged", "--category", "must_fix");
+    if (command[0] === "merge") {
+      assert.match(await workspace.fails(2, ...command), /stays open: its review has 1 open must_fix finding/);
+      await workspace.ok("review", "resolve", 1, "fixed");
+    }
     const { code, stderr, json } = await workspace.run(command);
     assert.equal(code, 0, stderr);
     assert.equal(json().task.status, "Done");
-    assert.match(stderr, /1 open must_fix finding and a review that is still pending\. See: tusk review list 1/);
+    assert.match(stderr, /a review that is still pending\. See: tusk review list 1/);
+    assert.equal(stderr.includes("1 open must_fix finding"), command[0] !== "merge");
   });
 }
 

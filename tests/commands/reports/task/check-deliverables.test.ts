@@ -17,6 +17,7 @@ Deno.test("the recommendation follows the work from nothing to merged", async ()
   w.commit("[TASK-1] Login", { "src/login.ts": "x" });
   w.git("checkout", "--quiet", "main");
   assert.equal(await advice(w), "commits_found");
+  w.git("remote", "add", "origin", w.root);
   w.git("update-ref", "refs/remotes/origin/main", "work");
   assert.deepEqual(await w.json("check-deliverables", 1), {
     commits_found: true,

@@ -42,6 +42,8 @@ Deno.test("validate warns only when git does not ignore the database", async () 
   using workspace = await Workspace.create();
   assert.equal((await workspace.run(["validate"])).stderr, "");
   workspace.write(".gitignore", "");
+  assert.equal((await workspace.run(["validate"])).stderr, "");
+  workspace.write(".git/info/exclude", "");
   assert.match((await workspace.run(["validate"])).stderr, /git does not ignore/);
 });
 

@@ -100,7 +100,13 @@ Deno.test("the rules allow every command that only reads, and of the rest only a
   const allowed = await commandsAllowedBy(rules);
   const commands = (await loadCatalog()).flatMap((section) => section.commands);
   const reading = commands.filter(({ writes }) => !writes).map(({ name }) => name);
-  assert.deepEqual(reading.filter((name) => !allowed.includes(name)).sort(), ["export", "hook", "spec run"]);
+  assert.deepEqual(reading.filter((name) => !allowed.includes(name)).sort(), [
+    "export",
+    "groom",
+    "hook",
+    "spec run",
+    "typed-criteria-build",
+  ]);
   assert.deepEqual(allowed.filter((name) => !reading.includes(name) && !/^review[ -]/.test(name)), []);
   assert.deepEqual(rules.filter((rule) => !/^(Bash\(tusk[ )]|Skill\()/.test(rule)), ["Edit(/tusk/drafts/**)"]);
 });
