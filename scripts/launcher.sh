@@ -55,7 +55,5 @@ fi
 
 read -r tusk_flags <"$tusk_package/dist/permission-flags"
 set -f
-# Looking a command's small chunks up in V8's code cache costs more than compiling them.
 # shellcheck disable=SC2086 # The flags are split into words on purpose.
-DENO_NO_UPDATE_CHECK=1 exec "$tusk_deno" run --quiet --no-config --no-lock --no-npm --no-remote \
-  --no-code-cache $tusk_flags "$@"
+DENO_NO_UPDATE_CHECK=1 exec "$tusk_deno" run --quiet --no-config --no-lock --no-npm --no-remote $tusk_flags "$@"
