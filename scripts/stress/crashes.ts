@@ -35,6 +35,8 @@ export async function killedWrites(rig: Rig): Promise<string> {
   await checkout.ok(...insertion("Ready to be claimed"));
   // Raw SQL saves its count for changes() after the user's commit, by design. This makes the row that holds it.
   await checkout.ok("sql", "UPDATE tasks SET priority = 'Low' WHERE id = 2");
+  // The history records updated_at only if it changes, which within one second it would not.
+  await checkout.ok("sql", "UPDATE tasks SET updated_at = datetime(updated_at, '-1 minute')");
   const original = join(rig.folder, "original.db");
   copyDatabaseFiles(checkout.database, original);
   const everyTask = Array.from({ length: 20 }, (_, index) => String(index + 1));
