@@ -13,7 +13,7 @@ const AT_WORK = `tusk init --agent both; mkdir src; touch src/.keep
 
 /** Copies the plugin as the npm package holds it, and returns its folder. */
 async function copyPlugin(machine: Machine) {
-  const from = join(dirname(dirname(await builtTusk())), "lib/node_modules/tusk");
+  const from = join(dirname(dirname(await builtTusk())), "lib/node_modules/tusk-tracker");
   await machine.sh(`mkdir ../plugin; cp -r ${from}/.claude-plugin ${from}/hooks ${from}/skills ../plugin`);
   return join(machine.scratch, "plugin");
 }
