@@ -1,6 +1,6 @@
 // The stored format, which docs/teams.md describes. Each task is one document, and so is each shared table that
 // belongs to no task.
-import { isJsonObject, type JsonObject } from "../../platform/text/json.ts";
+import { isJsonObject, type JsonObject, parseObject } from "../../platform/text/json.ts";
 import { type Cell, isCell, type Row } from "../store/cell.ts";
 
 /**
@@ -55,15 +55,6 @@ export function parseDocument(text: string): Document | null {
   const isText = (value: unknown): value is string => typeof value === "string" && isCell(value);
   if (!isText(key) || !Array.isArray(revisions) || !revisions.every(isText) || !isRows(rows)) return null;
   return { key, revisions, rows, unknown };
-}
-
-export function parseObject(text: string): JsonObject | null {
-  try {
-    const value: unknown = JSON.parse(text);
-    return isJsonObject(value) ? value : null;
-  } catch {
-    return null;
-  }
 }
 
 /** A field named like a member of every object would seem to be in every row. */

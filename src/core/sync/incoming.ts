@@ -1,7 +1,8 @@
 import { TuskError } from "../../platform/errors.ts";
 import type { Database } from "../../platform/sqlite.ts";
+import { parseObject } from "../../platform/text/json.ts";
 import { phrase, tusk } from "../../platform/text/phrase.ts";
-import { type Document, parseDocument, parseObject, TASK_ROW, taskIdOf } from "./document.ts";
+import { type Document, parseDocument, TASK_ROW, taskIdOf } from "./document.ts";
 import type { DocumentReader } from "./local/document-reader.ts";
 import type { Changes } from "./remotes/remote.ts";
 

@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { parse, type ParseError } from "jsonc-parser";
 import { statOrNull } from "../../../platform/fs/files.ts";
 import { decodeLeniently } from "../../../platform/fs/text-file.ts";
-import { isJsonObject, type JsonObject } from "../../../platform/text/json.ts";
+import { asObject, type JsonObject } from "../../../platform/text/json.ts";
 
 export interface Detection {
   command: string | null;
@@ -133,10 +133,6 @@ function nodeRunner(manifest: JsonObject): "vitest" | "jest" | undefined {
   const packages = { ...asObject(manifest.dependencies), ...asObject(manifest.devDependencies) };
   if ("vitest" in packages) return "vitest";
   return "jest" in packages ? "jest" : undefined;
-}
-
-function asObject(value: unknown): JsonObject {
-  return isJsonObject(value) ? value : {};
 }
 
 function detectPython(folder: Folder): Detection | undefined {

@@ -1,16 +1,6 @@
-import { isJsonObject, type JsonObject } from "../../../platform/text/json.ts";
+import { asObject, isJsonObject, type JsonObject } from "../../../platform/text/json.ts";
 import { characterCount } from "./clip-strings.ts";
-import {
-  asCount,
-  asName,
-  asObject,
-  asTime,
-  blocksOf,
-  type EntrySink,
-  type Request,
-  textsOf,
-  type Tokens,
-} from "./entries.ts";
+import { asCount, asName, asTime, blocksOf, type EntrySink, type Request, textsOf, type Tokens } from "./entries.ts";
 
 /** Claude Code writes its own notices as messages of this model. */
 const NO_MODEL = "<synthetic>";

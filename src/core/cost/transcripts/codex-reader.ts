@@ -1,7 +1,7 @@
-import { isJsonObject, type JsonObject } from "../../../platform/text/json.ts";
+import { asObject, isJsonObject, type JsonObject } from "../../../platform/text/json.ts";
 import { characterCount } from "./clip-strings.ts";
 import { ForkedHistory, parentThreadOf } from "./codex-threads.ts";
-import { asCount, asName, asObject, asTime, type EntrySink, textsOf, type ToolCall } from "./entries.ts";
+import { asCount, asName, asTime, type EntrySink, textsOf, type ToolCall } from "./entries.ts";
 
 /** Cache reads and writes are part of `input`, and reasoning is part of `output`. */
 interface Usage {

@@ -1,7 +1,7 @@
 import { depthsFrom } from "../../../platform/graph.ts";
-import type { JsonObject } from "../../../platform/text/json.ts";
+import { asObject, type JsonObject } from "../../../platform/text/json.ts";
 import { sessionOf } from "./agent-session.ts";
-import { asCount, asName, asObject } from "./entries.ts";
+import { asCount, asName } from "./entries.ts";
 import { wasWrittenSince } from "./find.ts";
 import { transcriptsUnder } from "./folders.ts";
 import { jsonLines } from "./json-lines.ts";

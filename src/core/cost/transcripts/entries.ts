@@ -64,10 +64,6 @@ export function asName(value: unknown): string | undefined {
   return value.slice(0, LONGEST_NAME).replaceAll("\0", "") || undefined;
 }
 
-export function asObject(value: unknown): JsonObject {
-  return isJsonObject(value) ? value : {};
-}
-
 export function asTime(value: unknown): number | undefined {
   return typeof value === "string" ? parseTime(value)?.getTime() : undefined;
 }

@@ -1,8 +1,8 @@
 import { basename, dirname, join } from "node:path";
 import { isWithin } from "../../../platform/fs/containment.ts";
+import { asObject } from "../../../platform/text/json.ts";
 import type { AgentEnvironment } from "../../config/agent-environment.ts";
 import type { ProjectPaths } from "../../config/paths.ts";
-import { asObject } from "./entries.ts";
 import { entriesOf, isFile, lastWritten, transcriptsUnder } from "./folders.ts";
 import { jsonLines } from "./json-lines.ts";
 

@@ -1,5 +1,6 @@
 import * as z from "zod/mini";
 import { TuskError } from "../../../platform/errors.ts";
+import { isJsonObject, parseObject } from "../../../platform/text/json.ts";
 import { type Message, phrase, tusk } from "../../../platform/text/phrase.ts";
 import { shorten } from "../../../platform/text/text.ts";
 import { SCHEMA_VERSION } from "../../store/schema-version.ts";
@@ -113,19 +114,6 @@ function addRecord(
   return problem;
 }
 
-function parseObject(text: string): Record<string, unknown> | undefined {
-  try {
-    const value: unknown = JSON.parse(text);
-    return isObject(value) ? value : undefined;
-  } catch {
-    return undefined;
-  }
-}
-
-function isObject(value: unknown): value is Record<string, unknown> {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
-}
-
 function show(value: unknown): string {
   return typeof value === "object" ? "something else" : shorten(JSON.stringify(value) ?? "nothing", 80);
 }
@@ -154,7 +142,7 @@ function addTable(tables: Map<string, FileTable>, spool: RowSpool, record: unkno
 function addRow(tables: Map<string, FileTable>, record: Record<string, unknown>): string | undefined {
   const table = typeof record.table === "string" ? tables.get(record.table) : undefined;
   if (!table) return `no earlier line describes the table ${show(record.table)}.`;
-  if (!isObject(record.row) || Object.keys(record.row).length === 0) return '"row" must be an object of values.';
+  if (!isJsonObject(record.row) || Object.keys(record.row).length === 0) return '"row" must be an object of values.';
   for (const [name, value] of Object.entries(record.row)) {
     if (!table.columns.some((column) => column.name === name)) return `${table.table} has no column ${show(name)}.`;
     if (!isCell(value)) return `${table.table}.${name} holds a value that cannot be stored exactly.`;
