@@ -13,10 +13,14 @@ import {
 import { messageOf, TuskError } from "../src/platform/errors.ts";
 import { isWithin } from "../src/platform/fs/containment.ts";
 import { removeIfPresent } from "../src/platform/fs/files.ts";
+import { calledFunctions } from "./bundle/called-functions.ts";
 import { chunkNamer } from "./bundle/chunk-groups.ts";
+import { withEagerFunctions } from "./bundle/eager-functions.ts";
 import { hiddenLazyImports, lightPathModule, packagesFromDenoCache, stamp } from "./bundle/plugins.ts";
 import { permissionFlags } from "./permission-flags.ts";
 import { chunksIn, DIST, outputLines, ROOT, runScript } from "./script.ts";
+
+const MAIN = "main.ts";
 
 const NOTICES_PREFACE = `tusk includes the libraries below, under these licences.
 Its binary also includes the Deno runtime: https://github.com/denoland/deno/blob/main/LICENSE.md`;
@@ -26,7 +30,7 @@ const REQUIRE =
   'const require = (id) => globalThis.process.getBuiltinModule("node:module").createRequire(import.meta.url)(id);';
 
 /** Replaces the bundle in `outDir`. A failure leaves the previous one as it was. */
-export async function bundle(outDir: string = DIST, entry = "main.ts"): Promise<void> {
+export async function bundle(outDir: string = DIST, entry: string = MAIN): Promise<void> {
   const repository = releaseRepository();
   const input = resolve(ROOT, entry);
   const [packages, assets] = await Promise.all([packagesImportedBy(input), buildAssets()]);
@@ -35,9 +39,14 @@ export async function bundle(outDir: string = DIST, entry = "main.ts"): Promise<
   const bundled = withDependencies(packages).filter(({ localPath }) => modules.some((id) => isWithin(id, localPath)));
   const notices = [NOTICES_PREFACE, licenceNotices(bundled), "In the dashboard's page:", assets.notices];
 
+  const files = new Map(chunks.map(({ fileName, code }) => [fileName, code]));
+  for (const [name, ends] of entry === MAIN ? await calledFunctions(files) : []) {
+    files.set(name, withEagerFunctions(files.get(name) as string, ends));
+  }
+
   Deno.mkdirSync(outDir, { recursive: true });
   for (const name of chunksIn(outDir)) removeIfPresent(join(outDir, name));
-  for (const { fileName, code } of chunks) Deno.writeTextFileSync(join(outDir, fileName), code);
+  for (const [name, code] of files) Deno.writeTextFileSync(join(outDir, name), code);
   Deno.writeTextFileSync(join(outDir, "permission-flags"), `${permissionFlags().join(" ")}\n`);
   Deno.writeTextFileSync(join(outDir, "THIRD-PARTY-NOTICES.txt"), `${notices.join("\n\n")}\n`);
 }

@@ -17,8 +17,12 @@ export function isolated(cwd: string, env: Record<string, string> = {}): Place {
 }
 
 /** Runs a step that is not timed and must succeed, and returns its output. */
-export async function mustRun([program = "", ...args]: readonly string[], place: Place): Promise<string> {
-  const { code, stdout, stderr } = await runProcess(program, args, { ...place, clearEnv: true });
+export async function mustRun(
+  [program = "", ...args]: readonly string[],
+  place: Place,
+  input?: string,
+): Promise<string> {
+  const { code, stdout, stderr } = await runProcess(program, args, { ...place, input, clearEnv: true });
   if (code === 0) return stdout;
   throw new TuskError("failed", `${program} exited with status ${code}.`, { details: outputLines(stderr || stdout) });
 }
