@@ -18,6 +18,7 @@ import { isJsonObject, type JsonObject, parseJson } from "../../platform/text/js
 import { phrase, tusk } from "../../platform/text/phrase.ts";
 import { defineCommand, type Result } from "../command.ts";
 import type { Context } from "../context.ts";
+import { describeAfterSync } from "../sync/sync-in-hook.ts";
 
 /** What a hook is asked about. */
 interface Call {
@@ -77,9 +78,8 @@ async function readCall(context: Context): Promise<Call> {
 async function sessionStart({ paths, conversation }: Call, context: Context): Promise<Result> {
   const runs = conversation ? readWithoutWaiting(paths.database, (db) => interruptedRunsOf(db, conversation)) : [];
   if (runs.length > 0) reopenRuns(await context.project({ paths, writes: true }), runs);
-  const warnings = await syncTasks(paths, context);
-  if (context.isEnabled("TUSK_NO_SESSION_CONTEXT")) return SILENCE;
-  return tellAgent("SessionStart", joined(...warnings, readWithoutWaiting(paths.database, describeWorkInProgress)));
+  const work = await describeAfterSync(paths, context, describeWorkInProgress);
+  return context.isEnabled("TUSK_NO_SESSION_CONTEXT") ? SILENCE : tellAgent("SessionStart", work);
 }
 
 async function sessionEnd({ paths, conversation }: Call, context: Context): Promise<Result> {
@@ -108,20 +108,11 @@ function preBash({ cwd, paths, toolInput: { command } }: Call, context: Context)
 
 /** `systemMessage` goes to the user. Anything that went to the agent would keep it from stopping. */
 async function stop({ paths }: Call, context: Context): Promise<Result> {
-  const warnings = await syncTasks(paths, context);
-  const systemMessage = joined(...warnings, readWithoutWaiting(paths.database, describeOpenCriteria));
+  const systemMessage = await describeAfterSync(paths, context, describeOpenCriteria);
   return systemMessage === null ? SILENCE : { json: { systemMessage } };
 }
 
 /** Gives no `permissionDecision`, so the user's own permission rules still decide. */
 function tellAgent(hookEventName: string, additionalContext: string | null): Result {
   return additionalContext === null ? SILENCE : { json: { hookSpecificOutput: { hookEventName, additionalContext } } };
-}
-
-async function syncTasks(paths: ProjectPaths, context: Context): Promise<string[]> {
-  return await (await import("../sync/sync-in-hook.ts")).syncInHook(paths, context);
-}
-
-function joined(...lines: (string | null)[]): string | null {
-  return lines.filter(Boolean).join("\n") || null;
 }

@@ -25,8 +25,10 @@ export const taskIs = {
   /** SQLite uses the partial index `tasks_open_by_rank` only for a query that holds these very terms. */
   inBacklog: (task: string): string => `${taskIs.open(task)} AND ${taskIs.notShadow(task)}`,
 
-  /** A status that the config adds, such as In Review, counts as in progress. */
-  inProgress: (task: string): string => `${task}.status NOT IN ('To Do', 'Done') AND ${taskIs.notShadow(task)}`,
+  /** Neither To Do nor Done, so a status that the config adds counts. Written so that SQLite uses an index. */
+  inProgress: (task: string): string =>
+    `(unlikely(${task}.status < 'Done') OR (${task}.status > 'Done' AND ${task}.status < 'To Do')
+      OR unlikely(${task}.status > 'To Do')) AND ${taskIs.notShadow(task)}`,
 
   ready: (task: string): string =>
     `${taskIs.toDo(task)} AND EXISTS (SELECT 1 FROM ${READY_TASKS} ready WHERE ready.id = ${task}.id)`,
