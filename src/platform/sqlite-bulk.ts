@@ -27,3 +27,11 @@ export function selectMany<Row>(
     return row as Row;
   });
 }
+
+/** Mapped pages count as the process's memory, so only this much of a file is. */
+const MOST_MAPPED_BYTES = 32 * 2 ** 20;
+
+/** For a connection that is about to read whole tables: mapping the file spares a system call and a copy for each page. */
+export function prepareForScans(db: Database): void {
+  db.exec(`PRAGMA mmap_size = ${MOST_MAPPED_BYTES}`);
+}

@@ -1,3 +1,4 @@
+import { prepareForScans } from "../../../platform/sqlite-bulk.ts";
 import { filterValue } from "../../config/settings.ts";
 import type { Project } from "../../store/project.ts";
 import { taskIs } from "../../tasks/state.ts";
@@ -25,18 +26,21 @@ type CandidateColumns = Record<"ids" | "summaries" | "domains", string>;
 
 // Raw SQL can put a blob in a text column, hence the casts.
 
-/** The tasks that a text is compared with, by id. */
 export function candidateTasks({ db, config }: Project, scope: Scope = {}): Candidate[] {
+  const status = filterValue(config, "statuses", scope.status);
+  const wanted = Object.entries({
+    "status = ?": status,
+    "domain = ?": filterValue(config, "domains", scope.domain || undefined),
+    "closed_at >= ?": scope.closedSince,
+  }).filter((entry): entry is [string, string] => entry[1] !== undefined);
+  const conditions = [...wanted.map(([condition]) => condition), ...status === undefined ? [taskIs.open("tasks")] : []];
+  prepareForScans(db);
   // Three JSON arrays leave SQLite in half the time that thousands of rows take.
   const columns = db.get<CandidateColumns>(
     `SELECT json_group_array(id) AS ids, json_group_array(CAST(summary AS TEXT)) AS summaries,
             json_group_array(CAST(domain AS TEXT)) AS domains
-     FROM tasks
-     WHERE (status = ?1 OR (?1 IS NULL AND ${taskIs.open("tasks")})) AND (?2 IS NULL OR domain = ?2)
-       AND (?3 IS NULL OR closed_at >= ?3)`,
-    filterValue(config, "statuses", scope.status) ?? null,
-    filterValue(config, "domains", scope.domain || undefined) ?? null,
-    scope.closedSince ?? null,
+     FROM tasks WHERE ${conditions.join(" AND ")}`,
+    ...wanted.map(([, value]) => value),
   ) as CandidateColumns;
   const ids: number[] = JSON.parse(columns.ids);
   const summaries: string[] = JSON.parse(columns.summaries);

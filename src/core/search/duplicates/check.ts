@@ -24,12 +24,11 @@ export function findDuplicates(project: Project, text: string, options: CheckOpt
   const { domain, threshold = settings.check_threshold } = options;
   const { criterionThreshold = settings.criterion_check_threshold } = options;
   const normalize = normalizer(settings.strip_prefixes);
-  const wanted = normalize(text);
   const tasks = candidateTasks(project, { domain });
   const criteria = candidateCriteria(project, domain);
   return rankMatches([
-    ...matchOne(wanted, tasks, (task) => normalize(task.summary), threshold),
-    ...matchOne(wanted, criteria, (row) => normalize(row.criterion), criterionThreshold),
+    ...matchOne(text, tasks, (task) => task.summary, { threshold, normalize }),
+    ...matchOne(text, criteria, (row) => row.criterion, { threshold: criterionThreshold, normalize }),
   ]);
 }
 
@@ -38,7 +37,7 @@ export function findJustClosed(project: Project, text: string, domain?: string):
   const { strip_prefixes, check_threshold } = dupeSettings(project.config);
   const normalize = normalizer(strip_prefixes);
   const tasks = candidateTasks(project, { domain, status: "Done", closedSince: sqlTimeInDays(-7) });
-  return rankMatches(matchOne(normalize(text), tasks, (task) => normalize(task.summary), check_threshold));
+  return rankMatches(matchOne(text, tasks, (task) => task.summary, { threshold: check_threshold, normalize }));
 }
 
 /** One match per task, best first. A task's summary match hides its criterion matches. */

@@ -1,9 +1,10 @@
 import { CharacterIndex } from "./character-index.ts";
-import { fewestSharedWords, unmatchedAllowance, wordsOf } from "./measure.ts";
+import { leastWordShare, unmatchedAllowance, wordsOf } from "./measure.ts";
 import { SimilarityIndex } from "./similarity-index.ts";
 
 /** Searching a text for more words than this takes longer than indexing it. */
 const MOST_WORDS_SEARCHED = 64;
+const LONGEST_PATTERN = 1000;
 
 interface Prospect<Item> {
   item: Item;
@@ -12,20 +13,36 @@ interface Prospect<Item> {
   wordShare: number;
 }
 
-/** The items whose normalised text matches the normalised `text`, in their order. */
+/** The items whose text matches `given` once both are normalised, in their order. */
 export function matchOne<Item>(
-  text: string,
+  given: string,
   items: readonly Item[],
   textOf: (item: Item) => string,
-  threshold: number,
+  { threshold, normalize }: { threshold: number; normalize: (text: string) => string },
 ): { item: Item; similarity: number }[] {
+  const text = normalize(given);
   // For a single text, indexing every item's words would cost more than all the rest, so bounds come first.
-  const prospects = keepByCharacters(text, keepByWordsAndLength(text, items, textOf, threshold), threshold);
+  const pattern = sharedWordsPattern(text, threshold);
+  const likely = items.filter((item) => pattern.test(textOf(item)));
+  const byWords = keepByWordsAndLength(text, likely, (item) => normalize(textOf(item)), threshold);
+  const prospects = keepByCharacters(text, byWords, threshold);
   const index = new SimilarityIndex([...prospects.map((prospect) => prospect.text), text]);
   return index.matchesBefore(prospects.length, threshold).map((match) => ({
     item: (prospects[match.index] as Prospect<Item>).item,
     similarity: match.similarity,
   }));
+}
+
+/**
+ * Rules out most texts before they are normalised. One that has enough of the words has two of the longest, which are
+ * the rarest. Only ASCII is sure to read the same after normalising, so any other text passes.
+ */
+function sharedWordsPattern(text: string, threshold: number): RegExp {
+  const words = [...wordsOf(text)].sort((a, b) => b.length - a.length);
+  const fewestShared = Math.ceil(words.length * leastWordShare(threshold));
+  if (fewestShared < 2 || words.length > MOST_WORDS_SEARCHED || text.length > LONGEST_PATTERN) return /^/;
+  const anyOf = `(?:${words.slice(0, words.length - fewestShared + 2).map(RegExp.escape).join("|")})`;
+  return new RegExp(`${anyOf}.*${anyOf}|[^\\0-\\x7f]`, "is");
 }
 
 function keepByWordsAndLength<Item>(
@@ -35,7 +52,7 @@ function keepByWordsAndLength<Item>(
   threshold: number,
 ): Prospect<Item>[] {
   const words = [...wordsOf(text)];
-  const fewestShared = fewestSharedWords(words.length, threshold);
+  const fewestShared = Math.ceil(words.length * leastWordShare(threshold));
   const length = codePointCount(text);
   const prospects: Prospect<Item>[] = [];
   for (const item of items) {

@@ -8,7 +8,7 @@ const MARGIN = 1e-9;
 
 /** Returns the function that folds a text's case, drops its leading tags and tidies its white space. */
 export function normalizer(stripPrefixes: readonly string[]): (text: string) => string {
-  const names = stripPrefixes.map((name) => foldCase(name).replace(/[\\^$.*+?()[\]{}|]/g, "\\$&"));
+  const names = stripPrefixes.map((name) => RegExp.escape(foldCase(name)));
   const leadingTags = new RegExp(`^(?:\\s*\\[(?:${["[a-z]+-\\d+", ...names].join("|")})\\])+`);
   return (text) => foldCase(text).replace(leadingTags, "").replace(/\s{2,}|[^\S ]/g, " ").trim();
 }
@@ -24,9 +24,9 @@ export function blend(characterShare: number, wordShare: number): number {
   return CHARACTER_WEIGHT * characterShare + WORD_WEIGHT * wordShare;
 }
 
-/** With fewer words in common than this, nothing reaches `threshold` against a text of `wordCount` words. */
-export function fewestSharedWords(wordCount: number, threshold: number): number {
-  return Math.ceil(wordCount * (threshold - CHARACTER_WEIGHT - MARGIN) / WORD_WEIGHT);
+/** With a smaller share of words in common than this, no pair reaches `threshold`. */
+export function leastWordShare(threshold: number): number {
+  return (threshold - CHARACTER_WEIGHT - MARGIN) / WORD_WEIGHT;
 }
 
 /** The share of characters that a pair may leave unmatched and still reach `threshold`. Negative when none will do. */

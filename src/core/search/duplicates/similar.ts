@@ -18,7 +18,7 @@ export function findSimilar(
   const { domain, threshold = settings.similar_threshold } = options;
   const normalize = normalizer(settings.strip_prefixes);
   const others = candidateTasks(project, { domain }).filter((task) => task.id !== target.id);
-  return matchOne(normalize(target.summary), others, (task) => normalize(task.summary), threshold)
+  return matchOne(target.summary, others, (task) => task.summary, { threshold, normalize })
     .map(({ item, similarity }) => ({ ...item, similarity }))
     .sort((a, b) => b.similarity - a.similarity);
 }

@@ -1,6 +1,5 @@
-import { countBits } from "./bits.ts";
 import { CharacterIndex } from "./character-index.ts";
-import { blend, fewestSharedWords, rounded, unmatchedAllowance } from "./measure.ts";
+import { blend, leastWordShare, rounded, unmatchedAllowance } from "./measure.ts";
 import { WordIndex } from "./word-index.ts";
 
 export interface Match {
@@ -24,25 +23,18 @@ export class SimilarityIndex {
 
   /** The texts before `index` that match it, in order. The text at `index` is the measure's A. */
   matchesBefore(index: number, threshold: number): Match[] {
+    const words = this.#words;
     const characters = this.#characters;
-    const { lengths } = characters;
-    const { sizes, commonMasks } = this.#words;
-    const sharedRareWords = this.#words.sharedRareWords(index);
-    const length = lengths[index] ?? 0;
-    const size = sizes[index] ?? 0;
-    const mask = commonMasks[index] ?? 0;
-    const fewestShared = fewestSharedWords(size, threshold);
+    const length = characters.lengths[index] ?? 0;
     const matches: Match[] = [];
     // The bounds run from the cheapest to the tightest.
-    for (let other = 0; other < index; other++) {
-      const shared = (sharedRareWords[other] ?? 0) + countBits(mask & (commonMasks[other] ?? 0));
-      if (shared < fewestShared) continue;
-      const wordShare = shared / (size + (sizes[other] ?? 0) - shared);
-      const otherLength = lengths[other] ?? 0;
+    for (const other of words.candidatesBefore(index, leastWordShare(threshold))) {
+      const otherLength = characters.lengths[other] ?? 0;
+      const unmatched = Math.max(Math.abs(length - otherLength), characters.unmatchedByCounts(index, other));
+      if (unmatched > unmatchedAllowance(words.mostShare(index, other), threshold) * (length + otherLength)) continue;
+      const wordShare = words.share(index, other);
       const allowance = unmatchedAllowance(wordShare, threshold) * (length + otherLength);
-      if (Math.abs(length - otherLength) > allowance) continue;
-      if (characters.unmatchedByCounts(index, other) > allowance) continue;
-      if (characters.unmatchedByOrder(index, other) > allowance) continue;
+      if (unmatched > allowance || characters.unmatchedByOrder(index, other) > allowance) continue;
       const similarity = blend(characters.share(index, other), wordShare);
       if (similarity >= threshold) matches.push({ index: other, similarity: rounded(similarity) });
     }

@@ -60,7 +60,10 @@ Deno.test("the index and the single check give what measuring every pair gives, 
           score >= threshold ? [{ index, similarity: rounded(score) }] : []
         );
         assert.deepEqual(index.matchesBefore(position, threshold), expected);
-        const single = matchOne(text, [...earlier.keys()], (key) => earlier[key] ?? "", threshold);
+        const single = matchOne(text, [...earlier.keys()], (key) => earlier[key]?.toUpperCase() ?? "", {
+          threshold,
+          normalize,
+        });
         assert.deepEqual(single.map(({ item, similarity }) => ({ index: item, similarity })), expected);
         matchCount += expected.length;
       }
@@ -80,7 +83,7 @@ Deno.test("long texts match the same characters as the definition, ties included
 Deno.test("very long and repetitive texts are measured whole", () => {
   assert.equal(matchedCharacters(points("a".repeat(30_000)), points("ab".repeat(15_000))), 15_000);
   const text = Array.from({ length: 5000 }, (_, index) => `w${index}`).join(" ");
-  const [match] = matchOne(text, [text.replace("w2500", "other")], (item) => item, 0.82);
+  const [match] = matchOne(text, [text.replace("w2500", "other")], (item) => item, { threshold: 0.82, normalize });
   assert.equal(match?.similarity, 1);
 });
 
