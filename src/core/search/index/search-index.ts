@@ -1,6 +1,7 @@
 // A large backlog keeps an FTS5 index, which narrows a search to the few tasks that are then read and scored.
 // Tasks that it lacks are always read, so an index that is behind, or that cannot be written, costs only time.
 import { TuskError } from "../../../platform/errors.ts";
+import { prepareForScans } from "../../../platform/sqlite-bulk.ts";
 import type { Database, SqlValue } from "../../../platform/sqlite.ts";
 import { type Field, FIELDS, TEXT_SOURCES } from "./task-texts.ts";
 
@@ -9,7 +10,8 @@ const MOST_TASKS_WITHOUT_INDEX = 200;
 const MOST_TASKS_BEHIND = 50;
 
 export interface Coverage {
-  indexed: number[];
+  /** In ascending order. */
+  indexed: Float64Array;
   unindexed: number[];
 }
 
@@ -19,6 +21,7 @@ export async function readWithIndex<T>(
   { sql, values }: { sql: string; values: readonly SqlValue[] },
   read: (coverage: Coverage) => T,
 ): Promise<T> {
+  prepareForScans(db);
   const attempt = (mayBeBehind: boolean): { result: T } | null =>
     db.read(() => {
       const coverage = coverageOf(db, sql, values);
@@ -44,16 +47,14 @@ function isSound(db: Database): boolean {
 }
 
 function coverageOf(db: Database, condition: string, values: readonly SqlValue[]): Coverage {
-  const ids = idsIn(db, `SELECT json_group_array(id) FROM tasks WHERE ${condition}`, ...values);
-  if (!isSound(db)) return { indexed: [], unindexed: ids };
-  const behind = new Set(idsIn(db, "SELECT json_group_array(id) FROM tasks WHERE id NOT IN tusk_search_current"));
-  if (behind.size === 0) return { indexed: ids, unindexed: [] };
-  return { indexed: ids.filter((id) => !behind.has(id)), unindexed: ids.filter((id) => behind.has(id)) };
-}
-
-/** One JSON array leaves SQLite far sooner than thousands of rows. */
-function idsIn(db: Database, sql: string, ...values: SqlValue[]): number[] {
-  return JSON.parse(db.value<string>(sql, ...values) ?? "[]");
+  const isCurrent = isSound(db) ? "id IN tusk_search_current" : "0";
+  const [ids, unindexed]: [number[], number[]] = JSON.parse(db.value<string>(
+    `SELECT format('[%s, %s]', json_group_array(id), json_group_array(id) FILTER (WHERE NOT ${isCurrent}))
+     FROM tasks WHERE ${condition}`,
+    ...values,
+  ) as string);
+  const behind = new Set(unindexed);
+  return { indexed: new Float64Array(behind.size === 0 ? ids : ids.filter((id) => !behind.has(id))).sort(), unindexed };
 }
 
 /** The indexed words that begin with `root`. */
@@ -61,9 +62,19 @@ export function wordsFrom(db: Database, root: string): string[] {
   return db.column("SELECT term FROM tusk_search_words WHERE term >= ?1 AND term <= ?1 || char(1114111)", root);
 }
 
-/** The tasks that match an FTS5 query. It may name tasks whose text has changed since, or that are gone. */
-export function tasksMatching(db: Database, match: string): number[] {
-  return idsIn(db, "SELECT json_group_array(rowid) FROM tusk_search WHERE tusk_search MATCH ?", match);
+/** Where the tasks that match an FTS5 query stand in `indexed`, in order. */
+export function placesMatching(db: Database, match: string, indexed: Float64Array): number[] {
+  // One JSON array leaves SQLite far sooner than thousands of rows.
+  const sql = "SELECT json_group_array(rowid) FROM tusk_search WHERE tusk_search MATCH ?";
+  const ids = new Float64Array(JSON.parse(db.value<string>(sql, match) as string) as number[]).sort();
+  const places: number[] = [];
+  for (let place = 0, next = 0; place < indexed.length && next < ids.length;) {
+    const gap = (ids[next] ?? 0) - (indexed[place] ?? 0);
+    if (gap === 0) places.push(place);
+    if (gap >= 0) place++;
+    if (gap <= 0) next++;
+  }
+  return places;
 }
 
 /** The best of some indexed tasks by FTS5's own BM25, which is near enough to choose which are worth reading. */

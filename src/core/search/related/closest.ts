@@ -1,17 +1,17 @@
 import type { Database } from "../../../platform/sqlite.ts";
-import { camelCaseParts, splitWords } from "../../../platform/text/words.ts";
 import type { Project } from "../../store/project.ts";
-import { bestMatching, readWithIndex } from "../index/search-index.ts";
-import { parseQuery } from "../query/query.ts";
+import { readWithIndex } from "../index/search-index.ts";
+import { offeredByIndex } from "./offered.ts";
 import { comparedTasks, type RelatedTask, rounded, tagRemover } from "./related.ts";
 import { TextIndex } from "./text-index.ts";
+import { Vocabulary } from "./vocabulary.ts";
 
 /** The start of a description says what the work is. The rest is logs and detail, and slow to compare. */
 const DESCRIPTION_CHARACTERS = 400;
 /** How much of the way from a summary's score to 1 a perfectly matching description adds. */
 const DESCRIPTION_WEIGHT = 0.7;
 /** How many tasks the index offers for each wording, beyond those asked for. */
-const SPARE_TASKS = 60;
+const SPARE_TASKS = 70;
 /** How many texts show which terms are rare, where the index has spared reading them all. */
 const SAMPLE_SIZES = { summaries: 1000, descriptions: 100 };
 
@@ -37,13 +37,16 @@ export function closestTasks(
     const tasks = readTasks(db, [...offered, ...unindexed]);
     const sample = (column: string, size: number): string[] | undefined =>
       indexed.length > 0 ? sampleOf(db, column, indexed, size) : undefined;
+    const vocabulary = new Vocabulary();
     const summaries = new TextIndex(
       tasks.map(({ summary }) => untagged(summary)),
       sample(SUMMARY, SAMPLE_SIZES.summaries)?.map(untagged),
+      vocabulary,
     );
     const descriptions = new TextIndex(
       tasks.map(({ description }) => description),
       sample(DESCRIPTION, SAMPLE_SIZES.descriptions),
+      vocabulary,
     );
     const best = new Float64Array(tasks.length);
     for (const wording of wanted) {
@@ -59,17 +62,6 @@ export function closestTasks(
   });
 }
 
-function offeredByIndex(db: Database, wording: string, among: readonly number[], count: number): number[] {
-  const { terms } = parseQuery(splitWords(wording).flatMap((word) => [word, ...camelCaseParts(word)]).join(" "));
-  // The score counts shared spellings as well as stems, so a word's first letters are enough.
-  const matches = terms.flatMap(({ text, roughMatch }) => {
-    return [roughMatch ?? [], text.length > 4 ? `"${Array.from(text).slice(0, 4).join("")}"*` : []].flat();
-  });
-  if (among.length === 0 || matches.length === 0) return [];
-  const match = `{summary description}: (${[...new Set(matches)].join(" OR ")})`;
-  return bestMatching(db, match, { among, weights: { summary: 5, description: 1 }, count });
-}
-
 function readTasks(db: Database, ids: readonly number[]): Compared[] {
   return db.all(
     `SELECT id, ${SUMMARY} AS summary, status, ${DESCRIPTION} AS description FROM tasks
@@ -79,8 +71,9 @@ function readTasks(db: Database, ids: readonly number[]): Compared[] {
 }
 
 /** A column of at most `size` tasks, evenly spread. */
-function sampleOf(db: Database, column: string, ids: readonly number[], size: number): string[] {
+function sampleOf(db: Database, column: string, ids: Float64Array, size: number): string[] {
   const step = Math.ceil(ids.length / size);
+  const sampled = Array.from({ length: Math.ceil(ids.length / step) }, (_, index) => ids[index * step]);
   const sql = `SELECT json_group_array(${column}) FROM tasks WHERE id IN (SELECT value FROM json_each(?))`;
-  return JSON.parse(db.value<string>(sql, JSON.stringify(ids.filter((_, index) => index % step === 0))) ?? "[]");
+  return JSON.parse(db.value<string>(sql, JSON.stringify(sampled)) ?? "[]");
 }

@@ -19,7 +19,7 @@ const SMALLEST_CORPUS = 100;
 
 /** Ranks texts by the mean of two TF-IDF cosines: one over word stems, one over character trigrams. */
 export class TextIndex {
-  readonly #vocabulary = new Vocabulary();
+  readonly #vocabulary: Vocabulary;
   readonly #size: number;
   readonly #corpusSize: number;
   readonly #vectors: Vectors;
@@ -28,7 +28,8 @@ export class TextIndex {
   readonly #probe: Float32Array;
 
   /** `corpus` shows which terms are rare, where `texts` were picked for the terms that they hold. */
-  constructor(texts: readonly string[], corpus: readonly string[] = texts) {
+  constructor(texts: readonly string[], corpus: readonly string[] = texts, vocabulary: Vocabulary = new Vocabulary()) {
+    this.#vocabulary = vocabulary;
     this.#size = texts.length;
     this.#corpusSize = corpus.length;
     this.#vectors = countTerms(this.#vocabulary, texts);
