@@ -28,13 +28,14 @@ export async function printResult(
     const lines = result.pythonJson().map((value) => `${JSON.stringify(value, null, isPretty ? 2 : undefined)}\n`);
     return context.host.writeStdout(lines.join(""));
   }
-  const isJson = result.json !== undefined && wantsJson(result, command, globals, context.host);
+  const json = wantsJson(result, command, globals, context.host) ? result.json : undefined;
+  const isJson = json !== undefined;
   if (!isJson && result.view) return printLines(await result.view(widthOf(context.host)), context.host);
   const { host } = context;
   if (!isJson && result.stream) {
     return result.stream((text) => host.writeStdout(host.stdoutIsTerminal ? harmless(text) : text));
   }
-  const printed = isJson ? JSON.stringify(result.json, null, isPretty ? 2 : undefined) : result.text?.() ?? null;
+  const printed = isJson ? JSON.stringify(json, null, isPretty ? 2 : undefined) : result.text?.() ?? null;
   if (printed !== null) context.host.writeStdout(result.isBare && !isJson ? printed : `${printed}\n`);
 }
 

@@ -58,6 +58,7 @@ export type Input<Args extends Parameters, Flags extends Parameters> =
 
 /** What a command produced. The front end prints one of its two forms. */
 export interface Result {
+  /** It is read at most once, so a getter can put off costly work. */
   json?: unknown;
   /** The readable form, without a final newline. Null prints nothing. */
   text?: () => string | null;

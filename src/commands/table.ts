@@ -9,19 +9,20 @@ export type Cell = string | number | null | undefined;
 /** Headings, each with the way to get its cell from a row. */
 export type TableColumns<Row> = Readonly<Record<string, (row: Row) => Cell>>;
 
-/** A heading line, then one line per row, in columns padded with spaces. An empty cell shows as `-`. */
 export function table<Row>(rows: readonly Row[], columns: TableColumns<Row>): string {
   const entries = Object.entries(columns);
   // Joined once at the end: a string for each padded cell and each line would slow a long table.
   const perLine = 2 * entries.length;
-  const pieces = new Array<string>(perLine * (rows.length + 1));
+  const pieces = new Array<string>(perLine * (rows.length + 1)).fill("\n");
   entries.forEach(([heading, read], column) => {
-    const cells = [heading].concat(cellsOf(rows, read));
-    const endings = column === entries.length - 1 ? cells.map(() => "\n") : gapsAfter(cells);
-    cells.forEach((cell, line) => {
-      pieces[line * perLine + 2 * column] = cell;
-      pieces[line * perLine + 2 * column + 1] = endings[line] ?? "";
-    });
+    const { cells, widths } = measureCells([heading].concat(rows.map((row) => `${read(row) ?? ""}` || "-")));
+    const widest = widths.reduce((most, width) => Math.max(most, width));
+    const gaps: string[] = [];
+    for (let line = 0, at = 2 * column; line < cells.length; line++, at += perLine) {
+      const width = widths[line] ?? 0;
+      pieces[at] = cells[line] ?? "";
+      if (column < entries.length - 1) pieces[at + 1] = gaps[width] ??= " ".repeat(widest - width + GAP);
+    }
   });
   pieces.pop();
   return pieces.join("");
@@ -47,18 +48,10 @@ export function padEnd(text: string, width: number): string {
 }
 
 // Most columns are plain ASCII throughout, and one search of the whole is far quicker than a search of each cell.
-
-function cellsOf<Row>(rows: readonly Row[], read: (row: Row) => Cell): string[] {
-  const cells = rows.map((row) => String(read(row) ?? "") || "-");
-  return isPlain(cells.join("")) ? cells : cells.map(oneLine);
-}
-
-/** For each cell, the spaces that lead to the next column. */
-function gapsAfter(cells: readonly string[]): string[] {
-  const widths = cells.map(isPlain(cells.join("")) ? (cell) => cell.length : displayWidth);
-  const widest = widths.reduce((most, width) => Math.max(most, width));
-  const gaps: string[] = [];
-  return widths.map((width) => gaps[width] ??= " ".repeat(widest - width + GAP));
+function measureCells(texts: string[]): { cells: string[]; widths: number[] } {
+  if (isPlain(texts.join(""))) return { cells: texts, widths: texts.map((text) => text.length) };
+  const cells = texts.map(oneLine);
+  return { cells, widths: cells.map(displayWidth) };
 }
 
 function isPlain(text: string): boolean {

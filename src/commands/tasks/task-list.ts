@@ -1,6 +1,7 @@
 import { LISTED_COLUMNS, listTasks } from "../../core/tasks/list.ts";
+import type { Task } from "../../core/tasks/task.ts";
 import { defineCommand } from "../command.ts";
-import { table } from "../table.ts";
+import { tableOr } from "../table.ts";
 import { FILTER_FLAGS } from "./filter-flags.ts";
 import { LIMIT_FLAG, noteIfCut } from "./limit.ts";
 
@@ -18,18 +19,28 @@ export default defineCommand({
   writes: false,
   output: "text",
   async run({ format, limit, ...filter }, context) {
-    const { tasks, total } = listTasks(await context.project(), LISTED_COLUMNS, filter, limit);
-    noteIfCut(context, tasks.length, total);
-    const text = (): string =>
-      total === 0 ? "No tasks found." : table(tasks, {
-        ID: (task) => task.id,
-        Status: (task) => task.status,
-        Priority: (task) => task.priority,
-        Size: (task) => task.complexity,
-        Domain: (task) => task.domain,
-        Assignee: (task) => task.assignee,
-        Summary: (task) => task.summary,
-      });
-    return { json: tasks, text, format };
+    const project = await context.project();
+    const list = <Column extends keyof Task>(columns: readonly Column[]): Pick<Task, Column>[] => {
+      const { tasks, total } = listTasks(project, columns, filter, limit);
+      noteIfCut(context, tasks.length, total);
+      return tasks;
+    };
+    // Each form reads only its own columns, and only if it is the one printed.
+    return {
+      format,
+      get json() {
+        return list(LISTED_COLUMNS);
+      },
+      text: () =>
+        tableOr("No tasks found.", list(["id", "status", "priority", "complexity", "domain", "assignee", "summary"]), {
+          ID: (task) => task.id,
+          Status: (task) => task.status,
+          Priority: (task) => task.priority,
+          Size: (task) => task.complexity,
+          Domain: (task) => task.domain,
+          Assignee: (task) => task.assignee,
+          Summary: (task) => task.summary,
+        }),
+    };
   },
 });

@@ -1,5 +1,5 @@
 import { TuskError } from "../../platform/errors.ts";
-import { selectMany } from "../../platform/sqlite-bulk.ts";
+import { prepareForScans, selectMany } from "../../platform/sqlite-bulk.ts";
 import { Database, type SqlValue } from "../../platform/sqlite.ts";
 import { flag, phrase } from "../../platform/text/phrase.ts";
 import { filterValue } from "../config/settings.ts";
@@ -61,6 +61,7 @@ export function listTasks<Column extends keyof Task>(
   const { db } = project;
   const { sql, values } = filterCondition(project, filter);
   const ranked = `tasks WHERE ${sql} ORDER BY priority_score DESC, id LIMIT ?`;
+  if (limit === undefined) prepareForScans(db);
   return db.read(() => {
     const tasks = selectMany<Pick<Task, Column>>(db, columns, ranked, ...values, limit ?? -1);
     if (tasks.length !== limit) return { tasks, total: tasks.length };

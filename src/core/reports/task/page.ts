@@ -34,23 +34,29 @@ export interface TaskPage extends Partial<WorkPlace> {
 
 export async function pageOf(project: Project, id: number): Promise<TaskPage> {
   const { db } = project;
-  const related = (condition: string): RelatedTaskLine[] => {
-    return taskLines(db, condition, [id]).map(({ id, summary, status, state, closed_reason }) => {
-      return { id, summary, status, state, closed_reason };
-    });
-  };
   const page = db.read((): TaskPage => {
     const task = requireTask(db, id);
+    const childIds = db.column<number>("SELECT id FROM tasks WHERE parent_id = ?", id);
+    const upstreamIds = db.column<number>("SELECT depends_on_id FROM task_dependencies WHERE task_id = ?", id);
+    const dependentIds = db.column<number>("SELECT task_id FROM task_dependencies WHERE depends_on_id = ?", id);
+    // One query for all, since working out a state is slow to prepare.
+    const everyId = JSON.stringify([id, task.parent_id, ...childIds, ...upstreamIds, ...dependentIds]);
+    const lines = taskLines(db, "id IN (SELECT value FROM json_each(?))", [everyId])
+      .map(({ id, summary, status, state, closed_reason }) => ({ id, summary, status, state, closed_reason }));
+    const related = (ids: readonly (number | null)[]): RelatedTaskLine[] => {
+      const wanted = new Set(ids);
+      return lines.filter((line) => wanted.has(line.id));
+    };
     return {
       task,
-      state: related("id = ?")[0]?.state ?? "blocked",
+      state: related([id])[0]?.state ?? "blocked",
       criteria: criteriaOf(db, id).map(briefCriterion),
       labels: labelsOf(db, id),
       comments: commentsOf(db, id),
-      parent: related("id = (SELECT parent_id FROM tasks WHERE id = ?)")[0] ?? null,
-      children: related("parent_id = ?"),
-      depends_on: related("id IN (SELECT depends_on_id FROM task_dependencies WHERE task_id = ?)"),
-      dependents: related("id IN (SELECT task_id FROM task_dependencies WHERE depends_on_id = ?)"),
+      parent: related([task.parent_id])[0] ?? null,
+      children: related(childIds),
+      depends_on: related(upstreamIds),
+      dependents: related(dependentIds),
       objectives: objectivesOf(db, id),
       holds: task.status === "Done" ? [] : holdsOn(db, id),
       claim: claimOn(db, id),
