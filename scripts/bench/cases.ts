@@ -27,6 +27,9 @@ export interface Case extends Partial<Record<Tracker, TrialMaker>> {
 }
 
 export const MEMORY_LIMIT_MB = 150;
+const CONVENTION = "Name every foreign key";
+const QUICK_READ = { 1000: 1.6, 10000: 1.7 };
+const NEW_TASK = { 1000: 2.2, 10000: 3.5 };
 
 const prints = (text: string) => (stdout: string): boolean => stdout.includes(text);
 const matches = (pattern: RegExp) => (stdout: string): boolean => pattern.test(stdout);
@@ -40,7 +43,7 @@ function readsBack(ask: Workload["ask"], args: string[], text: string): Trial["w
 
 /** tusk refuses a duplicate, which is less work than storing a task. */
 async function unlikeAnyStored({ fresh, ask }: Workload): Promise<GeneratedTask> {
-  for (const task of [fresh, ...generateBacklog(50, fresh.id)]) {
+  for (const task of [fresh, ...generateBacklog(50, 100 + fresh.id)]) {
     if ((await ask("dupes", "check", task.summary)).code === 0) return task;
   }
   return fresh;
@@ -50,26 +53,40 @@ async function unlikeAnyStored({ fresh, ask }: Workload): Promise<GeneratedTask>
 export const CASES: readonly Case[] = [
   {
     name: "task-get",
-    limits: { 1000: 2, 10000: 2 },
+    limits: QUICK_READ,
     tusk: ({ task }) => ({ args: ["task-get", `${task.id}`], worked: prints(task.description) }),
     Taskwarrior: ({ task }) => ({ args: [`${task.id}`, "export"], worked: prints(task.description) }),
     "Backlog.md": ({ task }) => ({ args: ["task", `${task.id}`, "--plain"], worked: prints(task.description) }),
   },
   {
+    name: "show",
+    limits: QUICK_READ,
+    tusk: ({ task }) => ({ args: ["show", `${task.id}`], worked: prints(task.description) }),
+  },
+  {
+    name: "hook pre-edit",
+    limits: QUICK_READ,
+    tusk: async ({ ask }) => {
+      await ask("conventions", "add", CONVENTION, "--topics", "sql");
+      const input = JSON.stringify({ tool_name: "Edit", tool_input: { file_path: "schema/orders.sql" } });
+      return { args: ["hook", "pre-edit"], input, worked: prints(CONVENTION) };
+    },
+  },
+  {
     name: "sql count",
-    limits: { 1000: 2, 10000: 2 },
+    limits: QUICK_READ,
     tusk: ({ size }) => ({ args: ["SELECT count(*) FROM tasks"], worked: (out) => Number(out) === size }),
     Taskwarrior: ({ size }) => ({ args: ["count"], worked: (out) => Number(out) === size }),
   },
   {
     name: "task-select",
-    limits: { 1000: 2, 10000: 2.5 },
+    limits: QUICK_READ,
     tusk: () => ({ args: ["task-select"], worked: matches(/"id": ?\d+/) }),
     Taskwarrior: () => ({ args: ["ready", "limit:1"], worked: matches(/^\s*\d+ /m) }),
   },
   {
     name: "task-list",
-    limits: { 1000: 2.5, 10000: 5 },
+    limits: { 1000: 2, 10000: 4 },
     tusk: ({ size }) => ({ args: ["task-list"], worked: hasLines(size) }),
     Taskwarrior: ({ size }) => ({ args: ["export"], worked: hasLines(size) }),
     "Backlog.md": ({ size }) => ({ args: ["task", "list", "--plain"], worked: hasLines(size) }),
@@ -90,7 +107,7 @@ export const CASES: readonly Case[] = [
   },
   {
     name: "dupes scan",
-    limits: { 1000: 6, 10000: 60 },
+    limits: { 1000: 4, 10000: 20 },
     tusk: () => ({
       args: ["dupes", "scan", "--json"],
       code: 1,
@@ -99,13 +116,13 @@ export const CASES: readonly Case[] = [
   },
   {
     name: "search",
-    limits: { 1000: 3, 10000: 8 },
+    limits: { 1000: 2.2, 10000: 3 },
     tusk: ({ query }) => ({ args: ["search", query.join(" "), "--json"], worked: matches(/"id": ?\d+/) }),
     "Backlog.md": ({ query }) => ({ args: ["search", query.join(" "), "--plain"], worked: matches(/TASK-\d+/) }),
   },
   {
     name: "dupes related",
-    limits: { 1000: 3, 10000: 8 },
+    limits: { 1000: 2.5, 10000: 4 },
     tusk: ({ fresh }) => ({
       args: ["dupes", "related", fresh.summary, "--json"],
       worked: (out) => JSON.parse(out).related.length > 0,
@@ -113,7 +130,7 @@ export const CASES: readonly Case[] = [
   },
   {
     name: "task-update",
-    limits: { 1000: 2.5, 10000: 3.5 },
+    limits: { 1000: 1.9, 10000: 1.9 },
     tusk: ({ task, stamp, ask }) => ({
       args: ["task-update", `${task.id}`, "--description", `${task.description} ${stamp}`],
       worked: readsBack(ask, ["task-get", `${task.id}`], stamp),
@@ -129,7 +146,7 @@ export const CASES: readonly Case[] = [
   },
   {
     name: "task-insert",
-    limits: { 1000: 3, 10000: 6 },
+    limits: NEW_TASK,
     tusk: async (workload) => {
       const { summary, description, criteria } = await unlikeAnyStored(workload);
       return {
@@ -145,6 +162,17 @@ export const CASES: readonly Case[] = [
       args: ["task", "create", fresh.summary, "-d", fresh.description, ...fresh.criteria.flatMap((c) => ["--ac", c])],
       worked: matches(/Created task/),
     }),
+  },
+  {
+    name: "add",
+    limits: NEW_TASK,
+    tusk: async (workload) => {
+      const { summary } = await unlikeAnyStored(workload);
+      return {
+        args: ["add", summary],
+        worked: (out) => readsBack(workload.ask, ["task-get", `${JSON.parse(out).task_id}`], summary)(out),
+      };
+    },
   },
 ];
 

@@ -8,6 +8,8 @@ import { type Samples, summarize, type Timing } from "./statistics.ts";
 /** One run of a command, with the proof that it did its work. */
 export interface Trial {
   args: string[];
+  /** What it reads on standard input. */
+  input?: string;
   /** The exit status it must have; 0 by default. */
   code?: number;
   worked(stdout: string): boolean | Promise<boolean>;
@@ -56,7 +58,7 @@ export async function measure(subject: Subject, effort: Effort, rig: Rig): Promi
     const trial = await subject.trial(run);
     samples.launch.push(await timeReference(["true"], subject.place));
     samples.floor.push(await timeReference(rig.floor, subject.place));
-    const outcome = timeOnce([subject.program, ...trial.args], subject.place);
+    const outcome = await timeOnce([subject.program, ...trial.args], subject.place, trial.input);
     await verify(subject.program, trial, outcome);
     samples.command.push(outcome.ms);
     spentMs += outcome.ms;
@@ -71,18 +73,20 @@ async function warm(subject: Subject, effort: Effort, rig: Rig): Promise<{ peakM
   const memoryFile = join(rig.scratch, "peak-kilobytes");
   const watcher = rig.gnuTime ? [rig.gnuTime, "--quiet", "--format=%M", `--output=${memoryFile}`] : [];
   const [program = "", ...args] = [...watcher, subject.program, ...trial.args];
-  const options = { ...subject.place, clearEnv: true, timeoutSeconds: effort.limitSeconds };
+  const options = { ...subject.place, input: trial.input, clearEnv: true, timeoutSeconds: effort.limitSeconds };
   const result = await runProcess(program, args, options);
   if (result.timedOut) return undefined;
   await verify(subject.program, trial, result);
   return rig.gnuTime ? { peakMb: Number(Deno.readTextFileSync(memoryFile)) * 1024 / 1e6 } : {};
 }
 
-/** Not `runProcess`, whose timers, signal handlers and decoding would be counted too. */
-function timeOnce([program = "", ...args]: readonly string[], place: Place): Outcome {
-  const command = new Deno.Command(program, { args, ...place, clearEnv: true, stdin: "null" });
+async function timeOnce([program = "", ...args]: readonly string[], place: Place, input?: string): Promise<Outcome> {
+  const streams = { stdin: input === undefined ? "null" : "piped", stdout: "piped", stderr: "piped" } as const;
+  const command = new Deno.Command(program, { args, ...place, clearEnv: true, ...streams });
   const startedAt = performance.now();
-  const { code, stdout, stderr } = command.outputSync();
+  const child = command.spawn();
+  if (input !== undefined) await ReadableStream.from([new TextEncoder().encode(input)]).pipeTo(child.stdin);
+  const { code, stdout, stderr } = await child.output();
   const ms = performance.now() - startedAt;
   const decoder = new TextDecoder();
   return { code, ms, stdout: decoder.decode(stdout), stderr: decoder.decode(stderr) };
@@ -90,7 +94,7 @@ function timeOnce([program = "", ...args]: readonly string[], place: Place): Out
 
 async function timeReference(command: readonly string[], place: Place): Promise<number> {
   const [program = "", ...args] = command;
-  const outcome = timeOnce(command, place);
+  const outcome = await timeOnce(command, place);
   await verify(program, { args, worked: (stdout) => stdout === "" }, outcome);
   return outcome.ms;
 }

@@ -18,12 +18,23 @@ export interface Timing {
   ms: number;
   floorMs: number;
   floors: number;
+  /** How much longer than the floor it took. */
+  addedMs: number;
   runs: number;
 }
 
-/** The cost of launching a process is taken off both times: left in, it would pull every ratio toward 1. */
+/**
+ * Each run is compared with the floor of its own round, since a machine's speed drifts. The cost of launching a process
+ * is taken off both times: left in, it would pull every ratio toward 1.
+ */
 export function summarize({ command, floor, launch }: Samples): Timing {
-  const ms = median(command) - median(launch);
-  const floorMs = median(floor) - median(launch);
-  return { ms, floorMs, floors: ms / floorMs, runs: command.length };
+  const launchMs = median(launch);
+  const rounds = command.map((ms, run) => ({ ms: ms - launchMs, floorMs: (floor[run] ?? NaN) - launchMs }));
+  return {
+    ms: median(command) - launchMs,
+    floorMs: median(floor) - launchMs,
+    floors: median(rounds.map(({ ms, floorMs }) => ms / floorMs)),
+    addedMs: median(rounds.map(({ ms, floorMs }) => ms - floorMs)),
+    runs: command.length,
+  };
 }

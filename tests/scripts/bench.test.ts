@@ -14,7 +14,7 @@ Deno.test("the median sorts as numbers and ignores an outlier", () => {
 
 Deno.test("the cost of launching is taken off the command and the floor", () => {
   const timing = summarize({ command: [42, 41, 90], floor: [22, 23, 21], launch: [2, 2, 3] });
-  assert.deepEqual(timing, { ms: 40, floorMs: 20, floors: 2, runs: 3 });
+  assert.deepEqual(timing, { ms: 40, floorMs: 20, floors: 2, addedMs: 20, runs: 3 });
 });
 
 Deno.test("a seed fixes the backlog, and a smaller one starts a larger one", () => {
@@ -32,13 +32,19 @@ Deno.test("generated tasks are varied and whole, and depend only on earlier ones
   assert.ok(dependent.length > 50 && dependent.every((task) => Number(task.dependsOn) < task.id));
 });
 
-Deno.test("a row falls short on time, on memory or for want of a result", () => {
-  const row = (tusk) => ({ of: { name: "get", limits: { 1000: 2 } }, size: 1000, results: { tusk } });
-  assert.deepEqual(shortfalls(row({ floors: 2, peakMb: 149 })), []);
-  assert.deepEqual(shortfalls(row({ floors: 2.01, peakMb: 150 })), ["time", "memory"]);
+Deno.test("a row falls short on its ratio, its added time, its memory, a rival or for want of a result", () => {
+  const row = (tusk, size = 1000, rivals = {}) => {
+    return { of: { name: "get", limits: { 1000: 2 } }, size, results: { tusk, ...rivals } };
+  };
+  assert.deepEqual(shortfalls(row({ floors: 2, addedMs: 20, peakMb: 149 })), []);
+  assert.deepEqual(shortfalls(row({ floors: 2.01, addedMs: 19, peakMb: 150 })), ["floors", "memory"]);
+  assert.deepEqual(shortfalls(row({ floors: 1.5, addedMs: 29 })), ["ms"]);
   assert.deepEqual(shortfalls(row({ overSeconds: 60 })), ["no result"]);
-  const table = markdownTable([row({ ms: 50, floors: 2.5, peakMb: 60 })], ["Taskwarrior"]);
-  assert.equal(table.split("\n")[2], "| get | 1,000 | 50 | 2.50 | 2 | 60 | **no** (time) | - |");
+  const rivals = { Taskwarrior: { floors: 1.4 }, "Backlog.md": { overSeconds: 10 } };
+  assert.deepEqual(shortfalls(row({ floors: 1.5, addedMs: 10 }, 1000, rivals)), []);
+  assert.deepEqual(shortfalls(row({ floors: 1.5, addedMs: 10 }, 10_000, rivals)), ["behind"]);
+  const table = markdownTable([row({ ms: 50, floors: 2.5, addedMs: 30, peakMb: 60 })], ["Taskwarrior"]);
+  assert.equal(table.split("\n")[2], "| get | 1,000 | 50 | 2.50 | 2 | 30 | 20 | 60 | floors, ms | - |");
 });
 
 Deno.test("a run that fails, or skips its work, gives no figure", async () => {
