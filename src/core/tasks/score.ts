@@ -9,11 +9,20 @@ const WEIGHTS = {
   complexity: { column: "complexity", values: [1, 2, 3, 5, 8], otherwise: 3 },
 };
 
-const BONUS = `
-  CASE WHEN is_deferred = 1 THEN 0 ELSE 10 END
-  + min(15, 5 * (SELECT count(*) FROM task_dependencies WHERE depends_on_id = tasks.id))
+const ACTIVE_BONUS = "CASE WHEN is_deferred = 1 THEN 0 ELSE 10 END";
+
+const LINK_BONUS = `
+  min(15, 5 * (SELECT count(*) FROM task_dependencies WHERE depends_on_id = tasks.id))
   - (SELECT CASE WHEN min(relationship_type IS 'contingent') THEN 10 ELSE 0 END
      FROM task_dependencies WHERE task_id = tasks.id)`;
+
+/** The tasks whose `LINK_BONUS` may be other than 0. */
+const LINKED_TASKS = `
+  SELECT depends_on_id FROM task_dependencies
+  UNION ALL SELECT task_id FROM task_dependencies WHERE relationship_type = 'contingent'`;
+
+const SCORE_INDEX = "tusk_unusual_scores";
+const MOST_TASKS_WITHOUT_INDEX = 500;
 
 /**
  * Sets the score (value for size) of these tasks, or of all. Tasks that are Done keep theirs.
@@ -26,13 +35,29 @@ export function rescore(db: Database, ids?: readonly number[]): void {
     const cases = [...valuesOn(config, scale, values)].map(([name, value]) => `WHEN ${quoteText(name)} THEN ${value}`);
     return `CASE ${column} ${cases.join(" ")} ELSE ${otherwise} END`;
   };
-  const score = `CAST(round((${weight("priorities")} + ${BONUS}) * 1.0 / ${weight("complexity")}) AS INTEGER)`;
+  const scoreWith = (bonus: string): string =>
+    `CAST(round((${weight("priorities")} + ${ACTIVE_BONUS} + ${bonus}) * 1.0 / ${weight("complexity")}) AS INTEGER)`;
+  const differsFrom = (score: string): string => `${taskIs.open("tasks")} AND priority_score IS NOT ${score}`;
+
   // Rows whose score stands are left alone, so that scoring a large backlog writes next to nothing.
-  const sql = `UPDATE tasks SET priority_score = ${score} WHERE ${
-    taskIs.open("tasks")
-  } AND priority_score IS NOT ${score}`;
-  if (ids === undefined) db.run(sql);
-  else for (const id of ids) db.run(`${sql} AND id = ?`, id);
+  const update = `UPDATE tasks SET priority_score = ${scoreWith(LINK_BONUS)} WHERE ${
+    differsFrom(scoreWith(LINK_BONUS))
+  }`;
+  if (ids !== undefined) return ids.forEach((id) => db.run(`${update} AND id = ?`, id));
+  const isUnusual = differsFrom(scoreWith("0"));
+  keepIndexOf(db, isUnusual);
+  db.run(`${update} AND id IN (SELECT id FROM tasks WHERE ${isUnusual} UNION ALL ${LINKED_TASKS})`);
+}
+
+/**
+ * Every new task rescores all the others, since raw SQL may have changed any. In a large backlog a partial index lists
+ * the few whose score is not that of a task without links. It follows from the config, so no migration can make it.
+ */
+function keepIndexOf(db: Database, condition: string): void {
+  const sql = `CREATE INDEX ${SCORE_INDEX} ON tasks (id) WHERE ${condition}`;
+  if (db.value("SELECT sql FROM sqlite_schema WHERE name = ?", SCORE_INDEX) === sql) return;
+  db.exec(`DROP INDEX IF EXISTS ${SCORE_INDEX}`);
+  if (Number(db.value("SELECT count(*) FROM tasks")) > MOST_TASKS_WITHOUT_INDEX) db.exec(sql);
 }
 
 /** Call it when a config has been applied in place of `earlierText`. Scores stand unless a project's own scale is involved. */
