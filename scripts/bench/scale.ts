@@ -18,13 +18,14 @@ export interface ScaleRow {
 }
 
 export async function measureScale(size: number, tusk: string, gnuTime: string, scratch: string): Promise<ScaleRow[]> {
-  const [full, empty] = [join(scratch, "full"), join(scratch, "empty")];
+  const [full, empty, other] = [join(scratch, "full"), join(scratch, "empty"), join(scratch, "other")];
   const [exported, usage] = [join(scratch, "tasks.jsonl"), join(scratch, "usage")];
   const tasks = generateBacklog(size).map((task) => {
     return { ...task, description: task.description.padEnd(DESCRIPTION_CHARACTERS, ` ${task.description}`) };
   });
   await createProject(full, tasks, [tusk]);
   await createProject(empty, [], [tusk]);
+  await createProject(other, generateBacklog(size, 2), [tusk]);
 
   const rows: ScaleRow[] = [];
   const run = async (work: string, folder: string, args: string[], limitMb?: number): Promise<void> => {
@@ -38,6 +39,7 @@ export async function measureScale(size: number, tusk: string, gnuTime: string, 
   await run("export", full, ["export", "--out", exported], limit);
   await run("import into an empty project", empty, ["import", exported], limit);
   await run("import again, as a merge", empty, ["import", exported], limit);
+  await run("import into as large a project, with other tasks", other, ["import", exported], limit);
   await run("dashboard", full, ["dashboard", "--no-open"], limit);
   await run("groom", full, ["groom", "--json"]);
   return rows;

@@ -1,37 +1,20 @@
 import type { Identity } from "../../store/tables/define-table.ts";
 import { type Cell, fingerprint, type Row } from "../../store/cell.ts";
-
-/** What one database's history says of the titles in one table, by row id. */
-export interface TitleHistory {
-  titles: Map<Cell, Cell[]>;
-  /** The rows whose making is on record, and so every title that they have had. */
-  complete: Set<Cell>;
-}
-
-export function titleHistory(table: string, title: string | undefined, changes: Row[], values: Row[]): TitleHistory {
-  const history: TitleHistory = { titles: new Map(), complete: new Set() };
-  const own = new Map(changes.filter((change) => change.table_name === table).map((change) => [change.id, change]));
-  for (const { change_id, field, old_value = null, new_value = null } of values) {
-    const change = field === title ? own.get(change_id) : undefined;
-    if (!change) continue;
-    const id = change.row_id ?? null;
-    const titles = [old_value, new_value].filter((value) => value !== null);
-    history.titles.set(id, [...history.titles.get(id) ?? [], ...titles]);
-    if (change.action === "insert") history.complete.add(id);
-  }
-  return history;
-}
+import type { TitleHistory } from "./side-history.ts";
 
 export interface Side {
   rows: readonly Row[];
   history: TitleHistory;
 }
 
-/** Pairs each incoming row with the row here that it is a copy of, if any. No row is paired twice. */
+/**
+ * Pairs each incoming row with the row here that it is a copy of, if any. No row is paired twice.
+ * All the rows given must agree in the identity's fixed columns.
+ */
 export function pairRows(identity: Identity, id: string | undefined, incoming: Side, here: Side): Map<Row, Row> {
-  const { fixed, title, changed = "" } = identity;
+  const { title, changed = "" } = identity;
   const idOf = (row: Row): Cell => id === undefined ? null : row[id] ?? null;
-  const current = (row: Row): string[] => [fingerprint(row, title ? [...fixed, title] : fixed)];
+  const current = (row: Row): string[] => [fingerprint(row, title ? [title] : [])];
   const everHad = (row: Row, { history }: Side): string[] => {
     const earlier = history.titles.get(idOf(row)) ?? [];
     return [...current(row), ...earlier.flatMap((value) => current({ ...row, [title ?? ""]: value }))];
@@ -62,7 +45,7 @@ export function pairRows(identity: Identity, id: string | undefined, incoming: S
   const mayBeRenamed = (row: Row, { history }: Side) =>
     !history.complete.has(idOf(row)) && row[changed] !== row.created_at;
   pairBy(
-    (row) => withId(row, [fingerprint(row, fixed)]),
+    (row) => withId(row, [""]),
     (row, match) => mayBeRenamed(row, incoming) || mayBeRenamed(match, here),
   );
   return pairs;

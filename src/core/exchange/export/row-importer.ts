@@ -8,16 +8,16 @@ import { type Cell, fingerprint, type Row } from "../../store/cell.ts";
 import type { ImportCounts } from "./import-counts.ts";
 import { linksOf } from "./links.ts";
 import { markUntrusted } from "./mark-untrusted.ts";
-import { pairRows, titleHistory } from "./pair-rows.ts";
 import { type ExportFile, type FileTable, writeForLine } from "./read-jsonl.ts";
+import { SideHistory, timeOf } from "./side-history.ts";
+import { TablePairing } from "./table-pairing.ts";
 import { readRows } from "./table-rows.ts";
 import { insertRow, updateRow } from "../../store/cell-rows.ts";
 import { withFieldsOf } from "../../sync/document.ts";
 import { mergeRow } from "../../sync/merge/merge-row.ts";
 import { fieldName } from "../../sync/news.ts";
-import { type EditsOf, inferBase, recordedEdits } from "./infer-base.ts";
+import { inferBase } from "./infer-base.ts";
 import { idColumn, keyColumns, readTableShape, type TableShape } from "./table-shape.ts";
-import type { FileRow } from "./row-spool.ts";
 
 /** Merges a file's rows into tables that have rows of their own. Give it each table after those that it links to. */
 export class RowImporter {
@@ -26,12 +26,8 @@ export class RowImporter {
   readonly #counts: ImportCounts;
   /** For each merged table that numbers its rows: from the id in the file to the id here. */
   readonly #ids = new Map<string, Map<Cell, Cell>>();
-  readonly #historyHere: History;
-  readonly #historyInFile: History;
-  readonly #editsHere: EditsOf;
-  readonly #editsInFile: EditsOf;
-  /** When each recorded row of a task was last removed here. */
-  readonly #removals = new Map<string, string>();
+  readonly #historyHere: SideHistory;
+  readonly #historyInFile: SideHistory;
   readonly #addedTasks = new Set<Cell | undefined>();
   readonly #closedTasks: number[] = [];
   /** For each task that the file has given a parent, the one that it had before. */
@@ -43,13 +39,10 @@ export class RowImporter {
     this.#db = db;
     this.#file = file;
     this.#counts = counts;
-    this.#historyHere = readHistory((table) => readRows(db, readTableShape(db, table)));
-    this.#historyInFile = readHistory((table) =>
+    this.#historyHere = new SideHistory((table) => readRows(db, readTableShape(db, table)));
+    this.#historyInFile = new SideHistory((table) =>
       hasTasks && file.tables.get(table)?.rows().map(({ row }) => row) || []
     );
-    this.#editsHere = recordedEdits(...this.#historyHere);
-    this.#editsInFile = recordedEdits(...this.#historyInFile);
-    this.#noteRemovals();
   }
 
   hasMerged(table: string): boolean {
@@ -61,21 +54,25 @@ export class RowImporter {
     const name = table.table;
     const id = idColumn(table);
     const identity = TABLES.get(name)?.identity ?? identityOf(table, source);
-    const incoming = [...source.rows()].flatMap(({ line, row }) => {
-      const linked = this.#relink(table, row);
-      if (!linked) this.#counts.skip(name, "it belongs to a row that is missing or was skipped");
-      return linked ? [{ line, row: linked, inFile: row }] : [];
-    });
-    const here = [...readRows(this.#db, table)];
-    const pairs = pairRows(identity, id, {
-      rows: incoming.map(({ row }) => row),
-      history: titleHistory(name, identity.title, ...this.#historyInFile),
-    }, { rows: here, history: titleHistory(name, identity.title, ...this.#historyHere) });
-
-    const ids = id === undefined ? undefined : assignIds(id, incoming, pairs, here, [table, source]);
+    // The file's rows are read twice, to pair them and then to store them, so that they are never all in memory.
+    const linkedRows = source.rows().map(({ row }) => this.#relink(table, row)).filter((row) => row !== null);
+    using pairing = new TablePairing(
+      this.#db,
+      identity,
+      id,
+      { rows: linkedRows, history: this.#historyInFile.titlesIn(name) },
+      { rows: readRows(this.#db, table), history: this.#historyHere.titlesIn(name) },
+    );
+    const ids = id === undefined ? undefined : assignIds(pairing, [table, source]);
     if (ids) this.#ids.set(name, ids);
     const ownLinks = linksOf(table).filter(({ references }) => references === name).map(({ column }) => column);
-    for (const { line, row, inFile } of incoming) {
+    let place = 0;
+    for (const { line, row: inFile } of source.rows()) {
+      const row = this.#relink(table, inFile);
+      if (!row) {
+        this.#counts.skip(name, "it belongs to a row that is missing or was skipped");
+        continue;
+      }
       const placed = { ...row };
       for (const column of ids && id ? [id, ...ownLinks] : []) {
         if (column in row) placed[column] = ids?.get(row[column] ?? null) ?? null;
@@ -83,7 +80,7 @@ export class RowImporter {
       if (name === "tasks" && placed.id !== row.id) {
         this.#counts.renumbered.push({ from: Number(row.id), to: Number(placed.id), summary: String(row.summary) });
       }
-      const match = pairs.get(row);
+      const match = pairing.partnerOf(place++);
       const reason = match ? undefined : this.#reasonToSkip(name, placed);
       if (reason) {
         this.#counts.skip(name, reason);
@@ -121,7 +118,7 @@ export class RowImporter {
     for (const { column: name, references, isOptional } of linksOf(table)) {
       const ids = this.#ids.get(references);
       const target = row[name] ?? null;
-      if (!ids || target === null) continue;
+      if (!ids || target === null || references === table.table) continue;
       linked[name] = ids.get(target) ?? null;
       if (linked[name] === null && !isOptional) return null;
     }
@@ -131,20 +128,9 @@ export class RowImporter {
   #reasonToSkip(table: string, row: Row): string | undefined {
     const notMergedBecause = TABLES.get(table)?.notMergedBecause;
     if (notMergedBecause) return notMergedBecause;
-    const removedAt = this.#addedTasks.has(row.task_id) ? undefined : this.#removals.get(removalKey(table, row));
-    if (removedAt !== undefined && removedAt >= timeOf(row.updated_at ?? row.created_at)) return "it was removed here";
+    if (!this.#addedTasks.has(row.task_id) && this.#historyHere.hasRemoved(table, row)) return "it was removed here";
     if (table === "task_dependencies" && cycleClosedBy(this.#db, Number(row.task_id), Number(row.depends_on_id))) {
       return "it would close a dependency cycle";
-    }
-  }
-
-  #noteRemovals(): void {
-    const [changes, values] = this.#historyHere;
-    const valuesOf = Map.groupBy(values, (value) => value.change_id);
-    for (const { id, action, table_name, changed_at } of changes) {
-      if (action !== "delete" || table_name === "tasks") continue;
-      const row = Object.fromEntries((valuesOf.get(id) ?? []).map((value) => [value.field, value.old_value]));
-      this.#removals.set(removalKey(String(table_name), row), timeOf(changed_at));
     }
   }
 
@@ -175,10 +161,10 @@ export class RowImporter {
     if (isAsHere(row)) return this.#counts.count(name, "unchanged");
 
     const [theirs, ours] = changed === undefined ? ["", ""] : [timeOf(row[changed]), timeOf(match[changed])];
-    const file = { row, editsOf: (field: string) => this.#editsInFile(name, inFile, field) };
+    const file = { row, editsOf: (field: string) => this.#historyInFile.editsOf(name, inFile, field) };
     const here = {
       row: withFieldsOf({}, match, Object.keys(row)),
-      editsOf: (field: string) => this.#editsHere(name, match, field),
+      editsOf: (field: string) => this.#historyHere.editsOf(name, match, field),
     };
     const [newer, older] = theirs > ours ? [file, here] : [here, file];
     const merged = mergeRow(name, inferBase(newer, older), newer.row, older.row);
@@ -206,17 +192,6 @@ export class RowImporter {
   }
 }
 
-type History = [changes: Row[], values: Row[]];
-
-/** Of the values that rows were made with, which are most of a history, a merge needs only the titles. */
-function readHistory(rowsOf: (table: string) => Iterable<Row>): History {
-  const changes = [...rowsOf("tusk_changes")];
-  const edits = new Set(changes.filter(({ action }) => action !== "insert").map(({ id }) => id));
-  const titles = new Set<Cell | undefined>(TABLES.values().map(({ identity }) => identity?.title));
-  const values = Iterator.from(rowsOf("tusk_change_values"));
-  return [changes, [...values.filter(({ change_id, field }) => edits.has(change_id) || titles.has(field))]];
-}
-
 /** For a table with no rule of its own: a key that is more than a serial number, or else the whole row. */
 function identityOf(table: TableShape, source: TableShape): Identity {
   const id = idColumn(table);
@@ -226,21 +201,16 @@ function identityOf(table: TableShape, source: TableShape): Identity {
   return { fixed: keys, changed: names.includes("updated_at") ? "updated_at" : undefined };
 }
 
-/** A row keeps its id if that is free. Otherwise it gets one that neither side has ever used. */
-function assignIds(
-  id: string,
-  incoming: FileRow[],
-  pairs: Map<Row, Row>,
-  here: Row[],
-  sides: TableShape[],
-): Map<Cell, Cell> {
-  const used = new Set(here.map((row) => row[id] ?? null));
-  const known = [...used, ...incoming.map(({ row }) => row[id]), ...sides.map(({ last_id }) => last_id)];
-  let last = known.reduce<number>((most, other) => typeof other === "number" ? Math.max(most, other) : most, 0);
-  return new Map(incoming.map(({ row }) => {
-    const own = row[id] ?? null;
-    return [own, pairs.get(row)?.[id] ?? (used.has(own) ? ++last : own)];
-  }));
+function assignIds(pairing: TablePairing, sides: TableShape[]): Map<Cell, Cell> {
+  const used = new Set(pairing.idsHere);
+  const highest = (most: number, id: Cell | undefined): number => typeof id === "number" ? Math.max(most, id) : most;
+  const known = [pairing.idsHere, pairing.incomingIds, sides.map(({ last_id }) => last_id)];
+  let last = Math.max(...known.map((ids) => ids.reduce(highest, 0)));
+  const ids = new Map<Cell, Cell>();
+  pairing.incomingIds.forEach((own, place) =>
+    ids.set(own, pairing.partnerIdOf(place) ?? (used.has(own) ? ++last : own))
+  );
+  return ids;
 }
 
 /** A difference in these alone is nobody's edit. */
@@ -248,16 +218,4 @@ function ignoredColumns(table: string): string[] {
   const description = TABLES.get(table);
   if (!description) return ["updated_at"];
   return [...derivedColumns(table), ...description.untrusted ? [description.untrusted.flag] : []];
-}
-
-/** The same text for a row that was removed here and for its copy in a file. */
-function removalKey(table: string, row: Row): string {
-  const { identity, key = [] } = TABLES.get(table) ?? {};
-  const { fixed = key, title } = identity ?? {};
-  return table + fingerprint(row, [...fixed, ...title ? [title] : [], "created_at"]);
-}
-
-/** A time that sorts as text. A missing one is before all others. */
-function timeOf(cell: Cell | undefined): string {
-  return typeof cell === "string" ? cell.replace("T", " ").replace(/Z$/, "") : "";
 }
