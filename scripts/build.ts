@@ -5,7 +5,7 @@ import { parseArgs } from "node:util";
 import { messageOf, TuskError } from "../src/platform/errors.ts";
 import { runProcess } from "../src/platform/process.ts";
 import { bundle } from "./bundle.ts";
-import { permissionFlags } from "./permission-flags.ts";
+import { runtimeFlags } from "./runtime-flags.ts";
 import { chunksIn, DIST, outputLines, runScript } from "./script.ts";
 
 function requestedTarget(): string | undefined {
@@ -22,7 +22,7 @@ async function compile(target: string | undefined): Promise<string> {
   const output = join(DIST, isWindows ? "tusk.exe" : "tusk");
   const args = [
     ...["compile", "--no-config", "--no-lock", "--no-check", "--no-npm", "--no-remote"],
-    ...permissionFlags(),
+    ...runtimeFlags(),
     ...(target ? ["--target", target] : []),
     // The bundle hides its lazy imports from Deno, which would otherwise leave those chunks out.
     ...chunksIn(DIST).flatMap((name) => ["--include", name]),

@@ -17,7 +17,7 @@ import { calledFunctions } from "./bundle/called-functions.ts";
 import { chunkNamer } from "./bundle/chunk-groups.ts";
 import { withEagerFunctions } from "./bundle/eager-functions.ts";
 import { hiddenLazyImports, lightPathModule, packagesFromDenoCache, stamp } from "./bundle/plugins.ts";
-import { permissionFlags } from "./permission-flags.ts";
+import { runtimeFlags } from "./runtime-flags.ts";
 import { chunksIn, DIST, outputLines, ROOT, runScript } from "./script.ts";
 
 const MAIN = "main.ts";
@@ -47,7 +47,7 @@ export async function bundle(outDir: string = DIST, entry: string = MAIN): Promi
   Deno.mkdirSync(outDir, { recursive: true });
   for (const name of chunksIn(outDir)) removeIfPresent(join(outDir, name));
   for (const [name, code] of files) Deno.writeTextFileSync(join(outDir, name), code);
-  Deno.writeTextFileSync(join(outDir, "permission-flags"), `${permissionFlags().join(" ")}\n`);
+  Deno.writeTextFileSync(join(outDir, "runtime-flags"), `${runtimeFlags().join(" ")}\n`);
   Deno.writeTextFileSync(join(outDir, "THIRD-PARTY-NOTICES.txt"), `${notices.join("\n\n")}\n`);
 }
 

@@ -39,7 +39,7 @@ find_deno() {
 }
 
 find_package
-[ -f "$tusk_package/dist/permission-flags" ] ||
+[ -f "$tusk_package/dist/runtime-flags" ] ||
   fail "This copy of tusk has not been built." "Install it from the tarball that npm pack makes."
 find_deno ||
   fail "The deno that tusk runs on is not installed." \
@@ -53,7 +53,7 @@ if [ -n "${NODE_OPTIONS-}" ]; then
   set -- --preload "$tusk_package/scripts/restore-node-options.js" "$@"
 fi
 
-read -r tusk_flags <"$tusk_package/dist/permission-flags"
+read -r tusk_flags <"$tusk_package/dist/runtime-flags"
 set -f
 # shellcheck disable=SC2086 # The flags are split into words on purpose.
 DENO_NO_UPDATE_CHECK=1 exec "$tusk_deno" run --quiet --no-config --no-lock --no-npm --no-remote $tusk_flags "$@"

@@ -2,7 +2,7 @@
 import { basename, join } from "node:path";
 import { entriesOf, removeIfPresent } from "../../src/platform/fs/files.ts";
 import { isolated, mustRun } from "../bench/programs.ts";
-import { permissionFlags } from "../permission-flags.ts";
+import { runtimeFlags } from "../runtime-flags.ts";
 
 const SET_UP = [["init"], ["add", "Retry a failed upload", "--criteria", "It is sent again"]];
 const SAMPLE_CALLS = [
@@ -39,7 +39,7 @@ export async function calledFunctions(chunks: ReadonlyMap<string, string>): Prom
     for (const [name, code] of chunks) Deno.writeTextFileSync(join(program, name), code);
 
     const place = isolated(project, { HOME: scratch, DENO_DIR: join(scratch, "cache") });
-    const deno = [Deno.execPath(), "run", "--no-config", "--no-lock", ...permissionFlags()];
+    const deno = [Deno.execPath(), "run", "--no-config", "--no-lock", ...runtimeFlags()];
     const hookInput = JSON.stringify({ tool_input: { file_path: "src/app.ts", command: "ls" } });
     await mustRun(["git", "init", "--quiet"], place);
     for (const args of SET_UP) await mustRun([...deno, join(program, "main.js"), ...args], place);
