@@ -30,7 +30,7 @@ Deno.test("a bundle replaces the previous one only when it succeeds, and only a 
   assert.equal(await stampOf(""), null);
   assert.equal(await stampOf("some-owner/tusk.js"), "some-owner/tusk.js");
   const names = [...Deno.readDirSync(workspace.root)].map(({ name }) => name);
-  assert.deepEqual(names.sort(), ["THIRD-PARTY-NOTICES.txt", "broken.ts", "runtime-flags", "release.js", "tusk"]);
+  assert.deepEqual(names.sort(), ["THIRD-PARTY-NOTICES.txt", "broken.ts", "release.js", "runtime-flags", "tusk"]);
 });
 
 Deno.test("the package has the licence of each library in it, and of no tool that only builds it", async () => {

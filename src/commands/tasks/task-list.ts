@@ -1,7 +1,7 @@
-import { LISTED_COLUMNS, listTasks } from "../../core/tasks/list.ts";
+import { type Excerpt, LISTED_COLUMNS, listTasks } from "../../core/tasks/list.ts";
 import type { Task } from "../../core/tasks/task.ts";
 import { defineCommand } from "../command.ts";
-import { tableOr } from "../table.ts";
+import { table } from "../table.ts";
 import { FILTER_FLAGS } from "./filter-flags.ts";
 import { LIMIT_FLAG, noteIfCut } from "./limit.ts";
 
@@ -20,19 +20,20 @@ export default defineCommand({
   output: "text",
   async run({ format, limit, ...filter }, context) {
     const project = await context.project();
-    const list = <Column extends keyof Task>(columns: readonly Column[]): Pick<Task, Column>[] => {
-      const { tasks, total } = listTasks(project, columns, filter, limit);
-      noteIfCut(context, tasks.length, total);
-      return tasks;
+    const list = <Column extends keyof Task>(columns: readonly Column[]): Excerpt<Pick<Task, Column>> => {
+      const excerpt = listTasks(project, columns, filter, limit);
+      noteIfCut(context, excerpt.tasks.length, excerpt.total);
+      return excerpt;
     };
     // Each form reads only its own columns, and only if it is the one printed.
     return {
       format,
       get json() {
-        return list(LISTED_COLUMNS);
+        return list(LISTED_COLUMNS).tasks;
       },
-      text: () =>
-        tableOr("No tasks found.", list(["id", "status", "priority", "complexity", "domain", "assignee", "summary"]), {
+      text() {
+        const { tasks, total } = list(["id", "status", "priority", "complexity", "domain", "assignee", "summary"]);
+        return total === 0 ? "No tasks found." : table(tasks, {
           ID: (task) => task.id,
           Status: (task) => task.status,
           Priority: (task) => task.priority,
@@ -40,7 +41,8 @@ export default defineCommand({
           Domain: (task) => task.domain,
           Assignee: (task) => task.assignee,
           Summary: (task) => task.summary,
-        }),
+        });
+      },
     };
   },
 });
