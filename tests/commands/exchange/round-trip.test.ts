@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
 import * as fc from "fast-check";
 import { seeded } from "../../support/property.ts";
+import { OLD_TASKS, oldProject } from "../../support/old-database.ts";
 import { Workspace } from "../../support/workspace.ts";
 
 async function importText(workspace: Workspace, text: string | Uint8Array, ...flags: string[]) {
@@ -198,4 +199,30 @@ Deno.test("two projects that each put one task under the other merge without a c
   const { conflicts } = await send(a, b);
   assert.deepEqual(conflicts, [{ task_id: 1, field: "parent_id", kept: null, replaced: 2 }]);
   assert.deepEqual(b.sql("SELECT id, parent_id FROM tasks ORDER BY id"), [[1, null], [2, 1]]);
+});
+
+Deno.test("rows that an upgrade kept in spite of a CHECK come through an export, and no others do", async () => {
+  using old = oldProject(
+    34,
+    `${OLD_TASKS}; CREATE TABLE task_dependencies (task_id INTEGER, depends_on_id INTEGER, relationship_type TEXT);
+     INSERT INTO task_dependencies VALUES (2, 1, 'relates')`,
+  );
+  const exported = await old.ok("export");
+  const LINKS = "SELECT task_id, depends_on_id, relationship_type FROM task_dependencies";
+  const OBJECTS = "SELECT name FROM sqlite_schema ORDER BY name";
+
+  using fresh = await Workspace.create();
+  const before = fresh.sql(OBJECTS);
+  const unmarked = await fresh.run(["import", "-"], { stdin: exported.replace(',"unchecked":true', "") });
+  assert.match(unmarked.stderr, /line \d+: .*CHECK/);
+  await fresh.run(["import", "-", "--dry-run"], { stdin: exported });
+  assert.deepEqual(fresh.sql(LINKS), []);
+
+  const { code, stderr } = await fresh.run(["import", "-"], { stdin: exported });
+  assert.equal(code, 0);
+  assert.match(stderr, /task_dependencies: kept 1 row for which "relationship_type IN/);
+  assert.deepEqual([fresh.sql(LINKS), fresh.sql("PRAGMA integrity_check")], [[[2, 1, "relates"]], [["ok"]]]);
+  assert.deepEqual(fresh.sql(OBJECTS), before);
+  assert.throws(() => fresh.sql("INSERT INTO task_dependencies (task_id, depends_on_id) VALUES (1, 1)"), /CHECK/);
+  assert.equal(await fresh.ok("export"), exported);
 });

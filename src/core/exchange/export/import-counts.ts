@@ -15,6 +15,7 @@ export class ImportCounts {
   readonly renumbered: { from: number; to: number; summary: string }[] = [];
   /** The fields that both the file's project and this one have changed. */
   readonly conflicts: Conflict[] = [];
+  readonly warnings: string[] = [];
   untrusted = 0;
   endedSessions = 0;
 

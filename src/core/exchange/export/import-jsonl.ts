@@ -2,10 +2,11 @@ import { type Database, quoteName } from "../../../platform/sqlite.ts";
 import { allowedValues } from "../../config/settings.ts";
 import { insertRow } from "../../store/cell-rows.ts";
 import { mayBeGitOption } from "../../store/cell.ts";
+import { dropBrokenChecks } from "../../store/legacy/missing-checks.ts";
 import type { Project } from "../../store/project.ts";
 import { withoutHistory } from "../../store/recorder.ts";
 import { takeSnapshot } from "../../store/snapshots.ts";
-import { columnsWhere } from "../../store/tables/tables.ts";
+import { columnsWhere, TABLES } from "../../store/tables/tables.ts";
 import { LIMITED_COLUMNS, withoutRuleTriggers } from "../../store/validation-triggers.ts";
 import { markStepsImported } from "../../tasks/history/imported-steps.ts";
 import { ImportCounts } from "./import-counts.ts";
@@ -42,6 +43,7 @@ export async function importJsonl(project: Project, file: ExportFile, dryRun: bo
   try {
     return db.write(() => {
       const stored = withoutRuleTriggers(db, () => store(db, file));
+      for (const warning of stored.counts.warnings) project.report.warn(warning);
       const outcome = { ...stored, unlisted: unlistedValues(project, file), snapshot };
       if (dryRun) throw new DryRunEnded(outcome);
       return outcome;
@@ -50,7 +52,7 @@ export async function importJsonl(project: Project, file: ExportFile, dryRun: bo
     if (error instanceof DryRunEnded) return error.outcome;
     throw error;
   } finally {
-    db.exec("PRAGMA foreign_keys = ON");
+    db.exec("PRAGMA foreign_keys = ON; PRAGMA ignore_check_constraints = OFF");
   }
 }
 
@@ -88,8 +90,11 @@ function store(db: Database, file: ExportFile): Pick<ImportOutcome, "mode" | "co
         continue;
       }
       const followsMerged = linksOf(readTableShape(db, table)).some(({ references }) => importer.hasMerged(references));
+      db.exec(`PRAGMA ignore_check_constraints = ${isUnchecked(source)}`);
       if (mode === "merge" || hasRows(table) || followsMerged) importer.addTable(source);
       else copyTable(db, file, source, counts);
+      db.exec("PRAGMA ignore_check_constraints = OFF");
+      if (isUnchecked(source)) counts.warnings.push(...dropBrokenChecks(db, table));
       reserveUsedIds(db, source);
     }
     importer.finish();
@@ -99,6 +104,10 @@ function store(db: Database, file: ExportFile): Pick<ImportOutcome, "mode" | "co
     markStepsImported(db);
   } else storeTables();
   return { mode, counts, created };
+}
+
+function isUnchecked({ table, unchecked }: FileTable): boolean {
+  return unchecked === true && TABLES.has(table) && !HISTORY_TABLES.includes(table);
 }
 
 function copyTable(db: Database, file: ExportFile, { table, rows }: FileTable, counts: ImportCounts): void {

@@ -12,6 +12,8 @@ import { FORMAT_NAME, FORMAT_VERSION } from "./write-jsonl.ts";
 
 export interface FileTable extends TableShape {
   line: number;
+  /** The table that it was written from lacked one of tusk's CHECKs, so its rows may break that. */
+  unchecked?: boolean;
   rowCount: number;
   rows(): IteratorObject<FileRow>;
 }
@@ -33,6 +35,7 @@ const TABLE = z.object({
     references: z.optional(NAME),
     on_delete: z.optional(z.enum(DELETE_ACTIONS)),
   })).check(z.minLength(1)),
+  unchecked: z.optional(z.boolean()),
   last_id: z.optional(z.custom<Cell>((id) => isCell(id) && (Number.isInteger(id) || Object(id).integer))),
 });
 

@@ -1,4 +1,5 @@
 import { phrase, tusk } from "../../../platform/text/phrase.ts";
+import { tablesMissingChecks } from "../../store/legacy/missing-checks.ts";
 import type { Project } from "../../store/project.ts";
 import { SCHEMA_VERSION } from "../../store/schema-version.ts";
 import { readRows } from "./table-rows.ts";
@@ -17,10 +18,11 @@ export function* writeJsonl({ db, report }: Project): Generator<string> {
   }
   const line = (record: object): string => `${JSON.stringify(record)}\n`;
   yield line({ format: FORMAT_NAME, version: FORMAT_VERSION, schema: SCHEMA_VERSION });
+  const unchecked = tablesMissingChecks(db);
   let rows = 0;
   for (const name of tableNames(db)) {
     const table = readTableShape(db, name);
-    yield line(table);
+    yield line(unchecked.includes(name) ? { ...table, unchecked: true } : table);
     for (const row of readRows(db, table)) {
       yield line({ table: name, row });
       rows++;
