@@ -3,6 +3,7 @@ import { entriesOf, exists, isDirectory } from "../../../platform/fs/files.ts";
 import { destinationOf, isLink, isProjectPath } from "../../../platform/fs/locations.ts";
 import { readTextIfPresent } from "../../../platform/fs/text-file.ts";
 import { UNATTENDED_RULES_FILE } from "../../agents/agents.ts";
+import { IGNORED_LOGS, logsFolder } from "../../agents/loop/job-log.ts";
 import { DRAFTS_FOLDER } from "../../config/drafts.ts";
 import type { ProjectPaths } from "../../config/paths.ts";
 import { planGitignoreRemoval, planInnerGitignore, planInnerGitignoreRemoval } from "./gitignore.ts";
@@ -45,7 +46,7 @@ export async function planUninstall(paths: ProjectPaths, options: { deleteTasks:
     join(plan.root, "tusk"),
     join(plan.root, DRAFTS_FOLDER),
     dirname(join(plan.root, UNATTENDED_RULES_FILE)),
-    ...options.deleteTasks ? [located(paths.backups)] : [],
+    ...options.deleteTasks ? [located(paths.backups), located(logsFolder(paths))] : [],
   ];
   const made = before.folders.map((name) => join(plan.root, name));
   return { plan, folders: planEmptyFolders(plan, [...own, ...made]), wasInstalled };
@@ -78,6 +79,13 @@ function planDeletion(plan: Plan, paths: ProjectPaths): void {
   const isAllThatIsLeft = entriesOf(backups).every((path) => path === ignoreFile || !plan.has(path));
   if (isAllThatIsLeft && readTextIfPresent(ignoreFile) === "*\n") plan.remove(ignoreFile);
   planInnerGitignoreRemoval(plan);
+  planLogsRemoval(plan, located(logsFolder(paths)));
+}
+
+function planLogsRemoval(plan: Plan, folder: string): void {
+  removeNamedAfter(plan, "TASK-", folder, /^[\d-]+\.log$/);
+  const ignoreFile = join(folder, ".gitignore");
+  if (isDirectory(folder) && readTextIfPresent(ignoreFile) === IGNORED_LOGS) plan.remove(ignoreFile);
 }
 
 function removeNamedAfter(plan: Plan, file: string, folder: string, suffix: RegExp): void {

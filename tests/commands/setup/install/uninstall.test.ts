@@ -1,4 +1,6 @@
 import assert from "node:assert/strict";
+import { JobLog } from "../../../../src/core/agents/loop/job-log.ts";
+import { locateProject } from "../../../../src/core/config/paths.ts";
 import { treeOf } from "../../../support/tree.ts";
 import { Workspace } from "../../../support/workspace.ts";
 
@@ -40,6 +42,7 @@ Deno.test("edited skills and blocks and the user's files stay, whatever state th
   workspace.write("tusk/tasks.db", "damaged");
   workspace.write("tusk/config.json", "{");
   workspace.write("tusk/backups/notes.txt", "Mine\n");
+  new JobLog(locateProject(workspace.root), 1).begin("An agent's log goes with the tasks");
   workspace.write(".claude/skills/tusk/SKILL.md", "Mine\n");
   workspace.write("CLAUDE.md", workspace.read("CLAUDE.md").replace("## Tasks", "## My tasks"));
   const outcome = await workspace.json("uninstall", "--delete-tasks", "--yes");
