@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
-import { seeded } from "./support/property.ts";
+import { seededSample } from "./support/property.ts";
 import { ids } from "./support/rows.ts";
 import { Workspace } from "./support/workspace.ts";
 
@@ -114,7 +114,7 @@ Deno.test("no sequence of commands makes a cycle, a stray session or two ideas o
         await assertAllAgree(w);
       }
     }),
-    seeded(8),
+    seededSample(8),
   );
   // A misspelt command would be refused every time, and so prove nothing.
   assert.deepEqual(succeeded, attempted);

@@ -13,6 +13,7 @@ import {
   withOrigin,
   writeScript,
 } from "../support/merging.ts";
+import { IS_THOROUGH } from "../support/property.ts";
 import type { Workspace } from "../support/workspace.ts";
 
 /** Stands in for git. It logs each call, and the call numbered FAULT_AT meets the fault. */
@@ -85,11 +86,13 @@ for (const [name, setUp] of Object.entries(SCENES)) {
       assert.ok(steps.some((step) => step.includes(` ${word} `)), `merge runs git ${word}`);
     }
 
+    let count = 0;
     for (const [index, step] of steps.entries()) {
       const isChange = CHANGES_SOMETHING.test(step);
       const faults = isChange ? ["fail", "kill"] : FAILS_EVERY_CALL ? ["fail"] : [];
       if (/ (rebase|push|stash apply) /.test(step)) faults.push("interrupt");
       for (const fault of faults) {
+        if (++count % 5 !== 0 && !IS_THOROUGH && !FAILS_EVERY_CALL) continue;
         start.restore();
         const first = await merge(fault, index + 1);
         const story = `${fault} at git ${step}\n${first.stderr}`;

@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 import { join } from "node:path";
 import * as fc from "fast-check";
 import { exists } from "../../src/platform/fs/files.ts";
-import { seeded } from "../support/property.ts";
+import { IS_THOROUGH, seeded } from "../support/property.ts";
 import { Remote } from "../support/remote.ts";
 import { Workspace } from "../support/workspace.ts";
 
@@ -152,6 +152,9 @@ Deno.test("no mix of tusk and git loses a write, or completes a task that is uns
     }
     merges += game.merges;
   });
-  await fc.assert(property, { ...seeded(Number(Deno.env.get("TUSK_TEST_GAMES") ?? 4)), endOnFailure: true });
+  await fc.assert(property, {
+    ...seeded(Number(Deno.env.get("TUSK_TEST_GAMES") ?? (IS_THOROUGH ? 4 : 1))),
+    endOnFailure: true,
+  });
   assert.ok(merges > 0, "No game got a task merged.");
 });

@@ -3,6 +3,7 @@ import { dirname, join } from "node:path";
 import { runCli } from "../../src/cli/run.ts";
 import { locateProject } from "../../src/core/config/paths.ts";
 import { openProject } from "../../src/core/store/open.ts";
+import { type Entry, readTree, writeTree } from "./copy-tree.ts";
 import { Database, type SqlValue } from "../../src/platform/sqlite.ts";
 
 // The git that tusk runs inherits these, so no test depends on the developer's own settings.
@@ -12,6 +13,9 @@ for (const role of ["AUTHOR", "COMMITTER"]) {
   Deno.env.set(`GIT_${role}_NAME`, "Test");
   Deno.env.set(`GIT_${role}_EMAIL`, "test@example.test");
 }
+
+/** Making a project takes several times as long as writing its files again. */
+const madeByConfig = new Map<string, Entry[]>();
 
 export interface RunOptions {
   cwd?: string;
@@ -36,15 +40,23 @@ export class Workspace {
 
   /** A repository on `main` with one commit, the default config and an empty database. */
   static async create(config = {}) {
-    const { DEFAULT_CONFIG } = await import("../../src/core/config/defaults.ts");
     const workspace = new Workspace();
+    const made = madeByConfig.get(JSON.stringify(config));
+    if (made) {
+      writeTree(workspace.root, made);
+      workspace.git("update-index", "--refresh");
+      return workspace;
+    }
+    const { DEFAULT_CONFIG } = await import("../../src/core/config/defaults.ts");
     workspace.git("init", "--quiet", "--initial-branch=main");
     workspace.write("tusk/config.json", JSON.stringify({ ...DEFAULT_CONFIG, ...config }, null, 2));
-    workspace.commit("Start", { ".gitignore": "tusk/*\n!tusk/config.json\n", "README.md": "# Example\n" });
-    workspace.git("add", "tusk/config.json");
-    workspace.git("commit", "--quiet", "--amend", "--no-edit");
+    workspace.write(".gitignore", "tusk/*\n!tusk/config.json\n");
+    workspace.write("README.md", "# Example\n");
+    workspace.git("add", "--all");
+    workspace.git("commit", "--quiet", "--message", "Start");
     const report = { note() {}, warn() {} };
     (await openProject({ paths: locateProject(workspace.root), report, writes: true, create: true })).db.close();
+    madeByConfig.set(JSON.stringify(config), readTree(workspace.root));
     return workspace;
   }
 

@@ -6,7 +6,7 @@ import { openProject } from "../../../src/core/store/open.ts";
 import { withoutHistory } from "../../../src/core/store/recorder.ts";
 import { RECORDED_TABLES } from "../../../src/core/store/tables/recorded-tables.ts";
 import { OLD_TASKS, oldProject } from "../../support/old-database.ts";
-import { seeded } from "../../support/property.ts";
+import { seededSample } from "../../support/property.ts";
 import { Workspace } from "../../support/workspace.ts";
 
 async function withTasks(count: number) {
@@ -191,6 +191,6 @@ Deno.test("any command and then undo restores tasks, criteria and dependencies",
         await workspace.run(args);
       }
     }),
-    { ...seeded(8), endOnFailure: true },
+    { ...seededSample(8), endOnFailure: true },
   );
 });

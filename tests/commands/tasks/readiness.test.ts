@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
-import { seeded } from "../../support/property.ts";
+import { seededSample } from "../../support/property.ts";
 import { ids, storeTasks } from "../../support/rows.ts";
 import { Workspace } from "../../support/workspace.ts";
 
@@ -93,5 +93,5 @@ Deno.test("no sequence of commands makes a cycle, and every list agrees with the
     }
     await assertAgreement(workspace, model);
   });
-  await fc.assert(property, seeded(30));
+  await fc.assert(property, seededSample(30));
 });

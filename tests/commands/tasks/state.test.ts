@@ -5,7 +5,7 @@ import { filesUnder, REPOSITORY } from "../../../scripts/generate-docs.ts";
 import { holdsOn } from "../../../src/core/tasks/holds.ts";
 import { taskIs } from "../../../src/core/tasks/state.ts";
 import { Database } from "../../../src/platform/sqlite.ts";
-import { seeded } from "../../support/property.ts";
+import { seededSample } from "../../support/property.ts";
 import { ids, PAST, storeTasks } from "../../support/rows.ts";
 import { Workspace } from "../../support/workspace.ts";
 
@@ -67,7 +67,7 @@ Deno.test("status, deps, the views and task-done agree on what is open, ready an
       where(taskIs.ready).filter((id) => before.includes(id) && !after.includes(id)),
     );
   });
-  await fc.assert(property, seeded(25));
+  await fc.assert(property, seededSample(25));
 });
 
 Deno.test("the backlog is ranked through its partial index", async () => {

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
 import * as fc from "fast-check";
-import { seeded } from "../../support/property.ts";
+import { seededSample } from "../../support/property.ts";
 import { Workspace } from "../../support/workspace.ts";
 
 async function withTask(config = {}, files: Record<string, string> = {}) {
@@ -148,7 +148,7 @@ Deno.test("whatever state other files are in, they stay in it, whether or not a 
     assert.equal(committed(workspace).replace(/[AMD] /g, ""), `${named},`);
     assert.deepEqual(snapshot(), before.filter((line) => !named.includes(line.slice(-2))));
   });
-  await fc.assert(property, seeded(8));
+  await fc.assert(property, seededSample(8));
 });
 
 Deno.test("hooks: one retry after a rewrite, and what they add or leave behind is reported", async () => {

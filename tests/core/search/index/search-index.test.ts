@@ -3,6 +3,7 @@ import * as fc from "fast-check";
 import { streamTexts } from "../../../../src/core/search/index/task-texts.ts";
 import { parseQuery } from "../../../../src/core/search/query/query.ts";
 import { rankTasks } from "../../../../src/core/search/query/rank.ts";
+import { findProgram } from "../../../../src/platform/find-program.ts";
 import { runProcess } from "../../../../src/platform/process.ts";
 import { Database } from "../../../../src/platform/sqlite.ts";
 import { seeded } from "../../../support/property.ts";
@@ -53,7 +54,9 @@ Deno.test("the index follows every kind of change, by tusk or by the sqlite3 pro
   await w.ok("progress", 4, "--next-steps", "Find a zebra");
   await w.ok("task-update", 5, "--add-label", "zebra");
   const sql = "UPDATE tasks SET description = 'zebra' WHERE id = 6; DELETE FROM tasks WHERE id = 7; PRAGMA quick_check";
-  assert.equal((await runProcess("sqlite3", [w.path("tusk/tasks.db"), sql], { cwd: w.root })).stdout, "ok\n");
+  const byProgram = findProgram("sqlite3") &&
+    await runProcess("sqlite3", [w.path("tusk/tasks.db"), sql], { cwd: w.root });
+  assert.equal(byProgram ? byProgram.stdout : await w.ok(sql), "ok\n");
   assert.deepEqual((await found(w, "zebra")).sort(), [1, 2, 3, 4, 5, 6]);
   assert.deepEqual(await found(w, "1006"), []);
   assert.equal(ids((await w.json("dupes", "related", "feeding zebras")).related)[0], 1);

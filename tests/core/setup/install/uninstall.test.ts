@@ -6,7 +6,7 @@ import { planUninstall } from "../../../../src/core/setup/install/uninstall.ts";
 import { decodeText } from "../../../../src/platform/fs/text-file.ts";
 import { encodeLike, readUserFile } from "../../../../src/platform/fs/user-file.ts";
 import { savedForms } from "../../../support/encodings.ts";
-import { seeded } from "../../../support/property.ts";
+import { seededSample } from "../../../support/property.ts";
 import { treeOf } from "../../../support/tree.ts";
 import { Workspace } from "../../../support/workspace.ts";
 
@@ -74,7 +74,7 @@ Deno.test("init then uninstall leaves every file and folder as it was", async ()
     await roundTrip(workspace, () => assert.notDeepEqual(treeOf(workspace.root), before));
     assert.deepEqual(treeOf(workspace.root), before);
   });
-  await fc.assert(property, seeded(100));
+  await fc.assert(property, seededSample(100));
 });
 
 Deno.test("what the user added in between stays", async () => {
@@ -105,5 +105,5 @@ Deno.test("what the user added in between stays", async () => {
     ((wanted.hooks ??= {}).PreToolUse ??= []).push({ matcher: "Bash", hooks: [{ type: "command", command: "mine" }] });
     assert.deepEqual(parse(Deno.readFileSync(workspace.path(SETTINGS))), wanted);
   });
-  await fc.assert(property, seeded(60));
+  await fc.assert(property, seededSample(60));
 });
