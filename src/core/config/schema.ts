@@ -99,7 +99,7 @@ const optionalKeys = z.partial(z.object({
   worktree: z.partial(z.looseObject({
     symlink_files: about(
       textList,
-      "Ignored files to link into a new worktree. Without any: `node_modules`, `.venv`, `.env` and `.env.local`",
+      "Ignored files to link into a new worktree. Without any: `node_modules`, `.venv`, `venv`, `.env` and `.env.local`",
     ),
     setup_command: about(z.nullable(text), "Runs in each new worktree in place of linking dependencies, as `npm ci`"),
   })),
