@@ -26,18 +26,24 @@ export class SimilarityIndex {
     const words = this.#words;
     const characters = this.#characters;
     const length = characters.lengths[index] ?? 0;
+    const measured = new Set<number>();
     const matches: Match[] = [];
     // The bounds run from the cheapest to the tightest.
     for (const other of words.candidatesBefore(index, leastWordShare(threshold))) {
       const otherLength = characters.lengths[other] ?? 0;
-      const unmatched = Math.max(Math.abs(length - otherLength), characters.unmatchedByCounts(index, other));
-      if (unmatched > unmatchedAllowance(words.mostShare(index, other), threshold) * (length + otherLength)) continue;
+      const mostAllowed = unmatchedAllowance(words.mostShare(index, other), threshold) * (length + otherLength);
+      if (Math.abs(length - otherLength) > mostAllowed) continue;
+      const unmatched = characters.unmatchedByCounts(index, other);
+      if (unmatched > mostAllowed) continue;
       const wordShare = words.share(index, other);
       const allowance = unmatchedAllowance(wordShare, threshold) * (length + otherLength);
-      if (unmatched > allowance || characters.unmatchedByOrder(index, other) > allowance) continue;
+      if (unmatched > allowance || measured.has(other) || characters.unmatchedByOrder(index, other) > allowance) {
+        continue;
+      }
+      measured.add(other);
       const similarity = blend(characters.share(index, other), wordShare);
       if (similarity >= threshold) matches.push({ index: other, similarity: rounded(similarity) });
     }
-    return matches;
+    return matches.sort((a, b) => a.index - b.index);
   }
 }

@@ -73,6 +73,13 @@ Deno.test("the index and the single check give what measuring every pair gives, 
   assert.ok(matchCount > 1000);
 });
 
+Deno.test("texts of too many words to index meet those that are indexed, in either order", () => {
+  const words = Array.from({ length: 36 }, (_, index) => `word${index}`);
+  const texts = [30, 36, 28, 33, 31].map((count) => words.slice(0, count).join(" "));
+  const index = new SimilarityIndex(texts);
+  assert.deepEqual(texts.map((_, position) => index.matchesBefore(position, 0.82).length), [0, 1, 2, 3, 4]);
+});
+
 Deno.test("long texts match the same characters as the definition, ties included", () => {
   const piece = fc.tuple(fc.stringMatching(/^[abc]{1,4}$/), fc.integer({ min: 1, max: 6 }));
   const text = fc.array(piece, { minLength: 35, maxLength: 50 })
