@@ -10,22 +10,13 @@ export type Cell = string | number | null | undefined;
 export type TableColumns<Row> = Readonly<Record<string, (row: Row) => Cell>>;
 
 export function table<Row>(rows: readonly Row[], columns: TableColumns<Row>): string {
-  const entries = Object.entries(columns);
-  // Joined once at the end: a string for each padded cell and each line would slow a long table.
-  const perLine = 2 * entries.length;
-  const pieces = new Array<string>(perLine * (rows.length + 1)).fill("\n");
-  entries.forEach(([heading, read], column) => {
-    const { cells, widths } = measureCells([heading].concat(rows.map((row) => `${read(row) ?? ""}` || "-")));
-    const widest = widths.reduce((most, width) => Math.max(most, width));
-    const gaps: string[] = [];
-    for (let line = 0, at = 2 * column; line < cells.length; line++, at += perLine) {
-      const width = widths[line] ?? 0;
-      pieces[at] = cells[line] ?? "";
-      if (column < entries.length - 1) pieces[at + 1] = gaps[width] ??= " ".repeat(widest - width + GAP);
-    }
+  let lines = new Array<string>(rows.length + 1).fill("");
+  Object.entries(columns).forEach(([heading, read], column, all) => {
+    const cells = ([heading] as Cell[]).concat(rows.map((row) => read(row)));
+    const texts = column === all.length - 1 ? textsOf(cells) : paddedTextsOf(cells);
+    lines = lines.map((line, index) => line + texts[index]);
   });
-  pieces.pop();
-  return pieces.join("");
+  return lines.join("\n");
 }
 
 /** As `table`, but says `whenEmpty` in place of a heading with nothing under it. */
@@ -48,10 +39,20 @@ export function padEnd(text: string, width: number): string {
 }
 
 // Most columns are plain ASCII throughout, and one search of the whole is far quicker than a search of each cell.
-function measureCells(texts: string[]): { cells: string[]; widths: number[] } {
-  if (isPlain(texts.join(""))) return { cells: texts, widths: texts.map((text) => text.length) };
-  const cells = texts.map(oneLine);
-  return { cells, widths: cells.map(displayWidth) };
+function textsOf(cells: readonly Cell[]): string[] {
+  const texts = cells.map((cell) => `${cell ?? ""}` || "-");
+  return isPlain(texts.join("")) ? texts : texts.map(oneLine);
+}
+
+/** A long table repeats a few values in most columns, so each is measured and padded once. */
+function paddedTextsOf(cells: readonly Cell[]): string[] {
+  const values = [...new Set(cells)];
+  const texts = textsOf(values);
+  const widths = texts.map(displayWidth);
+  const widest = widths.reduce((most, width) => Math.max(most, width));
+  const padded = new Map<Cell, string>();
+  values.forEach((value, index) => padded.set(value, texts[index] + " ".repeat(widest - (widths[index] ?? 0) + GAP)));
+  return cells.map((cell) => padded.get(cell) ?? "");
 }
 
 function isPlain(text: string): boolean {
