@@ -30,9 +30,11 @@ interface Entrant {
 }
 
 async function benchmark(options: Options, scratch: string): Promise<void> {
-  const here = isolated(scratch);
   if (options.tusk === undefined) console.error("Packing and installing tusk");
   const tusk = options.tusk ?? await installPackage(scratch);
+  // Deno reads its cache's log at every start, so a developer's own, which is large, would slow the floor too.
+  Deno.env.set("DENO_DIR", join(scratch, "deno-cache"));
+  const here = isolated(scratch);
   if (options.scale !== undefined) return await benchmarkScale(options.scale, tusk, scratch);
   const versions = [(await mustRun([tusk, "version"], here)).trim()];
   const deno = denoOf(tusk);

@@ -4,7 +4,13 @@ import { entriesOf, removeIfPresent } from "../../src/platform/fs/files.ts";
 import { isolated, mustRun } from "../bench/programs.ts";
 import { runtimeFlags } from "../runtime-flags.ts";
 
-const SET_UP = [["init"], ["add", "Retry a failed upload", "--criteria", "It is sent again"]];
+const SET_UP = [
+  ["init"],
+  ["add", "Retry a failed upload", "--criteria", "It is sent again"],
+  // Enough tasks for a search to use its index, which the first one builds.
+  [`INSERT INTO tasks (summary) SELECT 'Upload ' || key || ' failed' FROM json_each('[${Array(250).fill(0)}]')`],
+  ["search", "upload"],
+];
 const SAMPLE_CALLS = [
   ["task-insert", "Retry failed downloads", "They time out", "--criteria", "It resumes"],
   ["add", "Paint the shed"],
