@@ -4,6 +4,7 @@ import { exists } from "../../src/platform/fs/files.ts";
 import { BuiltTusk, builtTusk } from "../support/built.ts";
 import { eventually } from "../support/live-board.ts";
 import { writeScript } from "../support/merging.ts";
+import { needs } from "../support/programs.ts";
 import { Team } from "../support/team.ts";
 import { Workspace } from "../support/workspace.ts";
 
@@ -72,13 +73,19 @@ function holdTimers(delay: number) {
   };
 }
 
-Deno.test("of 12 linked tasks and 4 agents, one fails and one hangs, and the rest land on a main that passes", async () => {
-  const links = [[5, 1], [6, 1], [6, 2], [7, 5], [8, 6], [9, 7], [9, 8], [11, 10], [12, 11]];
-  const tests = ["! test -e broken", ...links.map(([task, on]) => `{ ! test -e part-${task} || test -e part-${on}; }`)]
-    .join(" && ");
-  using workspace = await withTasks(
-    12,
-    `
+Deno.test(
+  "of 12 linked tasks and 4 agents, one fails and one hangs, and the rest land on a main that passes",
+  needs("ps"),
+  async () => {
+    const links = [[5, 1], [6, 1], [6, 2], [7, 5], [8, 6], [9, 7], [9, 8], [11, 10], [12, 11]];
+    const tests = [
+      "! test -e broken",
+      ...links.map(([task, on]) => `{ ! test -e part-${task} || test -e part-${on}; }`),
+    ]
+      .join(" && ");
+    using workspace = await withTasks(
+      12,
+      `
     mkdir "$scratch/running-$id"; ls -d "$scratch"/running-* | wc -l >>"$scratch/counts"
     until grep -q 4 "$scratch/counts"; do sleep 0.05; done
     trap 'rmdir "$scratch/running-$id"' EXIT
@@ -86,46 +93,47 @@ Deno.test("of 12 linked tasks and 4 agents, one fails and one hangs, and the res
     [ $id != 3 ] || { touch broken; git add broken; }
     [ $id != 4 ] || { echo draft >notes; ${HANG}; }
     ${WORK}`,
-    { test_command: tests },
-  );
-  for (const [task, on] of links) await workspace.ok("deps", "add", task, on);
+      { test_command: tests },
+    );
+    for (const [task, on] of links) await workspace.ok("deps", "add", task, on);
 
-  using timers = holdTimers(3_600_000);
-  const running = loop(workspace, "--jobs", 4, "--task-timeout", 3600);
-  for (const count of [2, 4, 6, 8, 10]) {
-    await eventually(() => assert.ok(workspace.sql("SELECT id FROM tasks WHERE status = 'Done'").length >= count));
-  }
-  await eventually(() => assert.equal(workspace.sql("SELECT id FROM task_comments").length, 1));
-  timers.expire();
-  const { code, outcomes, tasks, stopped } = await running;
+    using timers = holdTimers(3_600_000);
+    const running = loop(workspace, "--jobs", 4, "--task-timeout", 3600);
+    for (const count of [2, 4, 6, 8, 10]) {
+      await eventually(() => assert.ok(workspace.sql("SELECT id FROM tasks WHERE status = 'Done'").length >= count));
+    }
+    await eventually(() => assert.equal(workspace.sql("SELECT id FROM task_comments").length, 1));
+    timers.expire();
+    const { code, outcomes, tasks, stopped } = await running;
 
-  const done = Object.fromEntries([1, 2, 5, 6, 7, 8, 9, 10, 11, 12].map((id) => [id, "done"]));
-  assert.deepEqual([code, stopped, outcomes], [1, "nothing_ready", { ...done, 3: "failed", 4: "timed_out" }]);
-  assert.equal(Math.max(...workspace.read("../counts").trim().split("\n").map(Number)), 4);
-  assertNoClaim(workspace);
-  assertEnded(await childOf(workspace, 4));
+    const done = Object.fromEntries([1, 2, 5, 6, 7, 8, 9, 10, 11, 12].map((id) => [id, "done"]));
+    assert.deepEqual([code, stopped, outcomes], [1, "nothing_ready", { ...done, 3: "failed", 4: "timed_out" }]);
+    assert.equal(Math.max(...workspace.read("../counts").trim().split("\n").map(Number)), 4);
+    assertNoClaim(workspace);
+    assertEnded(await childOf(workspace, 4));
 
-  const [failed, hung] = [3, 4].map((id) => tasks.find((job) => job.task_id === id));
-  assert.match(Deno.readTextFileSync(failed.log), /output of 3\n[^]*error: /);
-  assert.equal(Deno.readTextFileSync(join(hung.workspace_path, "notes")), "draft\n");
-  assert.match(
-    workspace.git("worktree", "list"),
-    /^.*\[main\]\n.*\[feature\/TASK-3-part-3\]\n.*\[feature\/TASK-4-part-4\]$/,
-  );
-  const [[whyFailed], [whyHung]] = workspace.sql("SELECT body FROM task_comments ORDER BY task_id");
-  assert.match(whyFailed, /exited with status 2\. Its work is kept on feature\/TASK-3-part-3.* tusk\/logs\/TASK-3-/);
-  assert.match(whyHung, /time limit of 3600 seconds/);
-  assert.equal(workspace.git("status", "--porcelain"), "");
+    const [failed, hung] = [3, 4].map((id) => tasks.find((job) => job.task_id === id));
+    assert.match(Deno.readTextFileSync(failed.log), /output of 3\n[^]*error: /);
+    assert.equal(Deno.readTextFileSync(join(hung.workspace_path, "notes")), "draft\n");
+    assert.match(
+      workspace.git("worktree", "list"),
+      /^.*\[main\]\n.*\[feature\/TASK-3-part-3\]\n.*\[feature\/TASK-4-part-4\]$/,
+    );
+    const [[whyFailed], [whyHung]] = workspace.sql("SELECT body FROM task_comments ORDER BY task_id");
+    assert.match(whyFailed, /exited with status 2\. Its work is kept on feature\/TASK-3-part-3.* tusk\/logs\/TASK-3-/);
+    assert.match(whyHung, /time limit of 3600 seconds/);
+    assert.equal(workspace.git("status", "--porcelain"), "");
 
-  const merges = workspace.git("rev-list", "--grep=TASK-", "main").split("\n");
-  assert.equal(merges.length, 10);
-  for (const commit of merges) {
-    workspace.git("checkout", "--quiet", commit);
-    assert.ok(new Deno.Command("sh", { args: ["-c", tests], cwd: workspace.root }).outputSync().success, commit);
-  }
-});
+    const merges = workspace.git("rev-list", "--grep=TASK-", "main").split("\n");
+    assert.equal(merges.length, 10);
+    for (const commit of merges) {
+      workspace.git("checkout", "--quiet", commit);
+      assert.ok(new Deno.Command("sh", { args: ["-c", tests], cwd: workspace.root }).outputSync().success, commit);
+    }
+  },
+);
 
-Deno.test("Ctrl-C leaves no process and no claim, and the next loop takes the work up", async () => {
+Deno.test("Ctrl-C leaves no process and no claim, and the next loop takes the work up", needs("ps"), async () => {
   using workspace = await withTasks(3, `[ -e notes ] || { echo draft >notes; ${HANG}; }; git add notes; ${WORK}`);
   const { executable } = await BuiltTusk.in(workspace);
   const options = { cwd: workspace.root, env: workspace.env, stdout: "piped", stderr: "null" } as const;
@@ -142,7 +150,7 @@ Deno.test("Ctrl-C leaves no process and no claim, and the next loop takes the wo
   assert.equal(workspace.read("notes"), "draft\n");
 });
 
-Deno.test("releasing a claim ends its agent, and leaves the next holder's claim alone", async () => {
+Deno.test("releasing a claim ends its agent, and leaves the next holder's claim alone", needs("ps"), async () => {
   using workspace = await withTasks(1, HANG);
   const running = loop(workspace, "--jobs", 1);
   const child = await childOf(workspace, 1);

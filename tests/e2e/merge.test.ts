@@ -13,6 +13,7 @@ import {
   withOrigin,
   writeScript,
 } from "../support/merging.ts";
+import { needs } from "../support/programs.ts";
 import type { Workspace } from "../support/workspace.ts";
 
 for (const hasOrigin of [true, false]) {
@@ -104,18 +105,22 @@ Deno.test("gh deletes no branch that a worktree holds, nor one that waits in a m
   assert.equal(w.read("../mine/form.txt"), "name\nsubmit\n");
 });
 
-Deno.test("a commit that is killed in a hook leaves no lock, and an index that agrees with HEAD", async () => {
-  using w = await withOrigin();
-  const tusk = await BuiltTusk.in(w);
-  for (const [hook, staged] of [["pre-commit", ""], ["post-commit", "other.txt"]]) {
-    // The hook's parent is git, whose parent is tusk. git goes on.
-    writeScript(w.path(`.git/hooks/${hook}`), "kill -KILL $(ps -o ppid= -p $PPID)");
-    w.write("README.md", hook);
-    if (staged) w.write(staged, "staged");
-    if (staged) w.git("add", staged);
-    assert.equal((await tusk.run(["commit", 1, hook, "README.md"])).code, 137);
-    Deno.removeSync(w.path(`.git/hooks/${hook}`));
-    assert.deepEqual([w.git("show", "HEAD:README.md"), w.git("diff", "--cached", "--name-only")], [hook, staged]);
-    assert.equal(exists(w.path(".git/index.lock")), false);
-  }
-});
+Deno.test(
+  "a commit that is killed in a hook leaves no lock, and an index that agrees with HEAD",
+  needs("ps"),
+  async () => {
+    using w = await withOrigin();
+    const tusk = await BuiltTusk.in(w);
+    for (const [hook, staged] of [["pre-commit", ""], ["post-commit", "other.txt"]]) {
+      // The hook's parent is git, whose parent is tusk. git goes on.
+      writeScript(w.path(`.git/hooks/${hook}`), "kill -KILL $(ps -o ppid= -p $PPID)");
+      w.write("README.md", hook);
+      if (staged) w.write(staged, "staged");
+      if (staged) w.git("add", staged);
+      assert.equal((await tusk.run(["commit", 1, hook, "README.md"])).code, 137);
+      Deno.removeSync(w.path(`.git/hooks/${hook}`));
+      assert.deepEqual([w.git("show", "HEAD:README.md"), w.git("diff", "--cached", "--name-only")], [hook, staged]);
+      assert.equal(exists(w.path(".git/index.lock")), false);
+    }
+  },
+);

@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { type ProcessOptions, runProcess } from "../../src/platform/process.ts";
+import { needs } from "../support/programs.ts";
 
 const sh = (script: string, options: Partial<ProcessOptions> = {}) => {
   return runProcess("/bin/sh", ["-c", script], { cwd: "/", ...options });
@@ -27,7 +28,7 @@ Deno.test("the time limit ends a process that would never end", async () => {
   assert.ok(timedOut && code > 128);
 });
 
-Deno.test("what a limited process leaves running ends with it", async () => {
+Deno.test("what a limited process leaves running ends with it", needs("ps"), async () => {
   const { stdout, timedOut } = await sh("sleep 600 & echo $!", { timeoutSeconds: 600 });
   assert.equal(timedOut, false);
   // Ended but not yet reaped, it shows as a zombie.

@@ -3,6 +3,7 @@ import { defineCommand } from "../../../src/commands/command.ts";
 import { completionScript } from "../../../src/commands/setup/completions/completions.ts";
 import { exists } from "../../../src/platform/fs/files.ts";
 import { runProcess } from "../../../src/platform/process.ts";
+import { needs } from "../../support/programs.ts";
 import { Workspace } from "../../support/workspace.ts";
 
 const common = { summary: 'It\'s "odd": $(touch ran) `touch ran` \\', example: "", writes: false, run: () => ({}) };
@@ -49,7 +50,7 @@ const DRIVERS = {
 };
 
 for (const shell of ["bash", "zsh", "fish"] as const) {
-  const ignore = !Deno.env.get("PATH")?.split(":").some((folder) => exists(`${folder}/${shell}`));
+  const { ignore } = needs(shell);
 
   Deno.test(`${shell} offers commands, subcommands, flags, choices and files`, { ignore }, async () => {
     using workspace = new Workspace();
