@@ -7,6 +7,8 @@ const STYLES = "styles/main.css";
 /** Bundles the browser's sources, which lie beside this file. Only a checkout can do so. */
 export async function buildAssets(): Promise<Assets> {
   const bundle = (entry: string): Promise<string> => runDeno("bundle", "--platform=browser", "--minify", entry);
-  const [script, styles, packages] = await Promise.all([bundle(SCRIPT), bundle(STYLES), packagesImportedBy(SCRIPT)]);
+  // One at a time: on a new machine each would download esbuild to the same place, and one could find it half there.
+  const script = await bundle(SCRIPT);
+  const [styles, packages] = await Promise.all([bundle(STYLES), packagesImportedBy(SCRIPT)]);
   return { script, styles, notices: licenceNotices(withDependencies(packages)) };
 }
