@@ -14,6 +14,8 @@ export type Route =
 const HELP_WORDS = ["help", "--help", "-h"];
 export const OUTPUT_FLAGS = ["--pretty", "--json"];
 const ONE_WORD_SQL = /^(vacuum|analyze|reindex)$/i;
+/** `create` is a command too. */
+const CREATE_SQL = /^\s*create\s+((temp|temporary|unique|virtual)\s+)?(table|index|view|trigger)\b/i;
 
 /** Decides what a command line asks for, loading only the module of the command it names. */
 export async function route(argv: readonly string[]): Promise<Route> {
@@ -68,7 +70,7 @@ async function routeWithin(commands: Command[], word: string, argv: readonly str
 
 /** A mistyped command is one plain word. A command quoted along with its arguments is not SQL either. */
 function looksLikeSql(word: string): boolean {
-  if (/^[-.]/.test(word) || ONE_WORD_SQL.test(word)) return true;
+  if (/^[-.]/.test(word) || ONE_WORD_SQL.test(word) || CREATE_SQL.test(word)) return true;
   const [firstWord = ""] = word.trim().split(/\s/);
   const isCommandLike = commandWords().includes(firstWord) || /^[a-z]+(-[a-z]+)+$/i.test(firstWord);
   return /[\s;(]/.test(word) && !isCommandLike;

@@ -34,6 +34,18 @@ Deno.test("a mistyped command gets a suggestion, not an SQL error", async () => 
   }
 });
 
+Deno.test("SQL that starts with create runs in any letter case, though create is a command too", async () => {
+  using w = await Workspace.create();
+  for (
+    const sql of ["create table mine (a)", " create unique\nindex one on mine (a)", "Create view all_mine as select 1"]
+  ) {
+    await w.ok(sql);
+  }
+  assert.equal(w.sql("SELECT 1 FROM sqlite_schema WHERE name IN ('mine', 'one', 'all_mine')").length, 3);
+  assert.match(await w.fails(1, "create a shed"), /Did you mean: tusk create\?/);
+  assert.equal((await w.json("create", "table for the shed")).task_id, 1);
+});
+
 Deno.test("help lists every command, and each has its own, with no project", async () => {
   using folder = new Workspace();
   const overview = await folder.ok("help", "--all");
