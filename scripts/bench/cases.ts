@@ -89,7 +89,6 @@ export const CASES: readonly Case[] = [
     limits: { 1000: 2, 10000: 4 },
     tusk: ({ size }) => ({ args: ["task-list"], worked: hasLines(size) }),
     Taskwarrior: ({ size }) => ({ args: ["export"], worked: hasLines(size) }),
-    "Backlog.md": ({ size }) => ({ args: ["task", "list", "--plain"], worked: hasLines(size) }),
   },
   {
     name: "setup",

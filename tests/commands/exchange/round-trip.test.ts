@@ -226,3 +226,12 @@ Deno.test("rows that an upgrade kept in spite of a CHECK come through an export,
   assert.throws(() => fresh.sql("INSERT INTO task_dependencies (task_id, depends_on_id) VALUES (1, 1)"), /CHECK/);
   assert.equal(await fresh.ok("export"), exported);
 });
+
+Deno.test("an export whose accents were saved as separate marks doubles nothing", async () => {
+  using w = await Workspace.create();
+  await w.task("Open the café");
+  await w.ok("comment", 1, "Déjà vu");
+  const { tables } = (await w.run(["import", "-"], { stdin: (await w.ok("export")).normalize("NFD") })).json();
+  assert.deepEqual([tables.tasks.added, tables.acceptance_criteria.added, tables.task_comments.added], [0, 0, 0]);
+  assert.deepEqual(w.sql("SELECT summary FROM tasks"), [["Open the café"]]);
+});

@@ -1,3 +1,4 @@
+import { foldUnicode } from "../../../platform/text/fold.ts";
 import type { Identity } from "../../store/tables/define-table.ts";
 import { type Cell, fingerprint, type Row } from "../../store/cell.ts";
 import type { TitleHistory } from "./side-history.ts";
@@ -14,7 +15,7 @@ export interface Side {
 export function pairRows(identity: Identity, id: string | undefined, incoming: Side, here: Side): Map<Row, Row> {
   const { title, changed = "" } = identity;
   const idOf = (row: Row): Cell => id === undefined ? null : row[id] ?? null;
-  const current = (row: Row): string[] => [fingerprint(row, title ? [title] : [])];
+  const current = (row: Row): string[] => [foldUnicode(fingerprint(row, title ? [title] : []))];
   const everHad = (row: Row, { history }: Side): string[] => {
     const earlier = history.titles.get(idOf(row)) ?? [];
     return [...current(row), ...earlier.flatMap((value) => current({ ...row, [title ?? ""]: value }))];

@@ -1,4 +1,5 @@
 import type { Database } from "../../../platform/sqlite.ts";
+import { foldUnicode } from "../../../platform/text/fold.ts";
 import { type Cell, fingerprint, type Row } from "../../store/cell.ts";
 import type { Identity } from "../../store/tables/define-table.ts";
 import { pairRows, type Side } from "./pair-rows.ts";
@@ -28,7 +29,7 @@ export class TablePairing implements Disposable {
     const store = (row: Row, ids: Cell[], whole: string | null): void => {
       const place = this.idsHere.length + this.incomingIds.length;
       const brief = JSON.stringify(Object.fromEntries(briefColumns.map((column) => [column, row[column]])));
-      db.run("INSERT INTO tusk_pairing VALUES (?, ?, ?, ?)", place, fingerprint(row, fixed), brief, whole);
+      db.run("INSERT INTO tusk_pairing VALUES (?, ?, ?, ?)", place, foldUnicode(fingerprint(row, fixed)), brief, whole);
       ids.push(id === undefined ? null : row[id] ?? null);
     };
     for (const row of here.rows) store(row, this.idsHere, JSON.stringify(row));
