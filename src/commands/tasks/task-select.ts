@@ -8,7 +8,7 @@ export default defineCommand({
   summary: "Show the best ready task, without starting it",
   details: "Exits 1 when no task is ready.",
   flags: {
-    maxComplexity: { type: "string", placeholder: "SIZE", help: "Only sized tasks, up to" },
+    maxComplexity: { type: "string", placeholder: "SIZE", help: "Only tasks of this size or less" },
     excludeIds: { type: "id", multiple: true, placeholder: "ID,ID", help: "Pass over these tasks" },
   },
   example: "tusk task-select --max-complexity M",

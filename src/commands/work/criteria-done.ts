@@ -18,7 +18,7 @@ export default defineCommand({
   name: "criteria done",
   summary: "Verify criteria and mark them completed",
   details: "Runs each check at the top of the checkout, going on after a failure, whose output goes to stderr. " +
-    "HEAD is stored as the criterion's commit if its message starts with [TASK-<id>]. With --json it prints " +
+    "HEAD is stored as the criterion's commit if it has the task's tag. With --json it prints " +
     "[{id, outcome, criterion}]; the outcome is completed, already_completed, failed, changed or not_found. " +
     "Exits with the highest of 0, 1 (a check did not pass) and 2 (an unknown criterion).",
   args: { ids: CRITERION_IDS },

@@ -26,7 +26,10 @@ export default defineCommand({
     "committed. Prints `root`, `dry_run`, `files`, `folders` and `kept`. Exits 1 when --delete-tasks is not confirmed.",
   flags: {
     dryRun: { type: "boolean", help: "Show what would change, and change nothing" },
-    deleteTasks: { type: "boolean", help: "Also delete the database, the config and their backups, for good" },
+    deleteTasks: {
+      type: "boolean",
+      help: "Also delete the database, the config, their backups and the loop's logs, for good",
+    },
     yes: { type: "boolean", aliases: ["y"], help: "Do not ask before --delete-tasks" },
   },
   example: "tusk uninstall --dry-run",
