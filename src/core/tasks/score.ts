@@ -37,12 +37,11 @@ export function rescore(db: Database, ids?: readonly number[]): void {
   };
   const scoreWith = (bonus: string): string =>
     `CAST(round((${weight("priorities")} + ${ACTIVE_BONUS} + ${bonus}) * 1.0 / ${weight("complexity")}) AS INTEGER)`;
-  const differsFrom = (score: string): string => `${taskIs.open("tasks")} AND priority_score IS NOT ${score}`;
+  const differsFrom = (sql: string): string => `${taskIs.open("tasks")} AND priority_score IS NOT ${sql}`;
 
   // Rows whose score stands are left alone, so that scoring a large backlog writes next to nothing.
-  const update = `UPDATE tasks SET priority_score = ${scoreWith(LINK_BONUS)} WHERE ${
-    differsFrom(scoreWith(LINK_BONUS))
-  }`;
+  const score = scoreWith(LINK_BONUS);
+  const update = `UPDATE tasks SET priority_score = ${score} WHERE ${differsFrom(score)}`;
   if (ids !== undefined) return ids.forEach((id) => db.run(`${update} AND id = ?`, id));
   const isUnusual = differsFrom(scoreWith("0"));
   keepIndexOf(db, isUnusual);

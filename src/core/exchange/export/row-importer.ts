@@ -56,7 +56,7 @@ export class RowImporter {
     const identity = TABLES.get(name)?.identity ?? identityOf(table, source);
     // The file's rows are read twice, to pair them and then to store them, so that they are never all in memory.
     const linkedRows = source.rows().map(({ row }) => this.#relink(table, row)).filter((row) => row !== null);
-    using pairing = new TablePairing(
+    const pairing = new TablePairing(
       this.#db,
       identity,
       id,

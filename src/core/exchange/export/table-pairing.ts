@@ -7,13 +7,16 @@ import { pairRows, type Side } from "./pair-rows.ts";
 type StreamedSide = Omit<Side, "rows"> & { rows: Iterable<Row> };
 
 /** `brief` holds the columns that pairing looks at. `whole` is the row itself, and only for a row here. */
-const CREATE = "CREATE TEMP TABLE tusk_pairing (place INTEGER PRIMARY KEY, fixed TEXT, brief TEXT, whole TEXT)";
+const CREATE = `
+  DROP TABLE IF EXISTS temp.tusk_pairing;
+  CREATE TEMP TABLE tusk_pairing (place INTEGER PRIMARY KEY, fixed TEXT, brief TEXT, whole TEXT)`;
 
 /**
  * Pairs the rows of a table of any size. Only rows that agree in their fixed columns can be copies of each other, so
  * SQLite sorts both sides by those, in a temporary file, and one such group at a time is in memory.
+ * A connection has one pairing at a time.
  */
-export class TablePairing implements Disposable {
+export class TablePairing {
   /** The ids of each side's rows, in order. They are null in a table that does not number its rows. */
   readonly incomingIds: Cell[] = [];
   readonly idsHere: Cell[] = [];
@@ -58,10 +61,6 @@ export class TablePairing implements Disposable {
 
   partnerIdOf(place: number): Cell | undefined {
     return this.idsHere[this.#partners[place] ?? -1];
-  }
-
-  [Symbol.dispose](): void {
-    this.#db.exec("DROP TABLE IF EXISTS temp.tusk_pairing");
   }
 }
 
