@@ -80,6 +80,7 @@ async function warm(subject: Subject, effort: Effort, rig: Rig): Promise<{ peakM
   return rig.gnuTime ? { peakMb: Number(Deno.readTextFileSync(memoryFile)) * 1024 / 1e6 } : {};
 }
 
+/** Not `runProcess`, whose timers, signal handlers and decoding would be counted too. */
 async function timeOnce([program = "", ...args]: readonly string[], place: Place, input?: string): Promise<Outcome> {
   const streams = { stdin: input === undefined ? "null" : "piped", stdout: "piped", stderr: "piped" } as const;
   const command = new Deno.Command(program, { args, ...place, clearEnv: true, ...streams });

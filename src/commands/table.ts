@@ -9,6 +9,7 @@ export type Cell = string | number | null | undefined;
 /** Headings, each with the way to get its cell from a row. */
 export type TableColumns<Row> = Readonly<Record<string, (row: Row) => Cell>>;
 
+/** A heading line, then one line per row, in columns padded with spaces. An empty cell shows as `-`. */
 export function table<Row>(rows: readonly Row[], columns: TableColumns<Row>): string {
   let lines = new Array<string>(rows.length + 1).fill("");
   Object.entries(columns).forEach(([heading, read], column, all) => {

@@ -201,6 +201,7 @@ function identityOf(table: TableShape, source: TableShape): Identity {
   return { fixed: keys, changed: names.includes("updated_at") ? "updated_at" : undefined };
 }
 
+/** A row keeps its id if that is free. Otherwise it gets one that neither side has ever used. */
 function assignIds(pairing: TablePairing, sides: TableShape[]): Map<Cell, Cell> {
   const used = new Set(pairing.idsHere);
   const highest = (most: number, id: Cell | undefined): number => typeof id === "number" ? Math.max(most, id) : most;

@@ -26,6 +26,7 @@ type CandidateColumns = Record<"ids" | "summaries" | "domains", string>;
 
 // Raw SQL can put a blob in a text column, hence the casts.
 
+/** The tasks that a text is compared with, by id. */
 export function candidateTasks({ db, config }: Project, scope: Scope = {}): Candidate[] {
   const status = filterValue(config, "statuses", scope.status);
   const wanted = Object.entries({

@@ -39,7 +39,7 @@ export function matchOne<Item>(
  */
 function sharedWordsPattern(text: string, threshold: number): RegExp {
   const words = [...wordsOf(text)].sort((a, b) => b.length - a.length);
-  const fewestShared = Math.ceil(words.length * leastWordShare(threshold));
+  const fewestShared = fewestSharedWords(words.length, threshold);
   if (fewestShared < 2 || words.length > MOST_WORDS_SEARCHED || text.length > LONGEST_PATTERN) return /^/;
   const anyOf = `(?:${words.slice(0, words.length - fewestShared + 2).map(RegExp.escape).join("|")})`;
   return new RegExp(`${anyOf}.*${anyOf}|[^\\0-\\x7f]`, "is");
@@ -52,7 +52,7 @@ function keepByWordsAndLength<Item>(
   threshold: number,
 ): Prospect<Item>[] {
   const words = [...wordsOf(text)];
-  const fewestShared = Math.ceil(words.length * leastWordShare(threshold));
+  const fewestShared = fewestSharedWords(words.length, threshold);
   const length = codePointCount(text);
   const prospects: Prospect<Item>[] = [];
   for (const item of items) {
@@ -65,6 +65,11 @@ function keepByWordsAndLength<Item>(
     if (Math.abs(length - otherLength) <= allowance) prospects.push({ item, text: other, wordShare });
   }
   return prospects;
+}
+
+/** With fewer words in common than this, nothing reaches `threshold` against a text of `wordCount` words. */
+function fewestSharedWords(wordCount: number, threshold: number): number {
+  return Math.ceil(wordCount * leastWordShare(threshold));
 }
 
 function codePointCount(text: string): number {

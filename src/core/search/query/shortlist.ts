@@ -15,6 +15,7 @@ export interface Shortlist {
   leftOff: number;
 }
 
+/** The indexed tasks that may be among the best `limit`. That is all of them, for a term that the index cannot find. */
 export function shortlist(db: Database, query: Query, indexed: Float64Array, limit: number): Shortlist {
   if (indexed.length === 0 || query.terms.length === 0 || query.terms.some((term) => term.roughMatch === null)) {
     return { ids: [...indexed], unread: { count: 0, holders: [] }, mostHeld: 0, leftOff: 0 };
@@ -46,6 +47,7 @@ export function shortlist(db: Database, query: Query, indexed: Float64Array, lim
   };
 }
 
+/** As in the real score, an exact word counts for more than another form, and the whole phrase earns a place. */
 function likeliest(
   db: Database,
   { terms, phrase }: Query,
